@@ -1,0 +1,1 @@
+export { plainSql, type SqlText, type SqlValue } from "./sql-text.ts";
