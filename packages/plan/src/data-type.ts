@@ -1,5 +1,16 @@
 /** Spark SQL's types. Every value may be NULL. */
-export type DataType = { readonly kind: SimpleKind } | BigintType | DecimalType | ArrayType | MapType | StructType;
+export type DataType = SimpleType | BigintType | DecimalType | ArrayType | MapType | StructType;
+
+export interface SimpleType {
+  readonly kind: SimpleKind;
+  /**
+   * An interval's first and last unit, where it has fewer than all. They decide its text, its value as
+   * a number and whether a DATE plus it is a DATE, and are no part of the type's identity.
+   */
+  readonly units?: readonly [IntervalUnit, IntervalUnit];
+}
+
+export type IntervalUnit = "year" | "month" | "day" | "hour" | "minute" | "second";
 
 export type SimpleKind =
   | "void"

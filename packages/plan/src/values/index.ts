@@ -1,1 +1,15 @@
+export { canCast, caster } from "./caster.ts";
+export { commonType } from "./common-type.ts";
+export { type Comparator, comparator, equalityKey } from "./compare.ts";
+export { type DatetimePattern, datetimePattern } from "./datetime-pattern.ts";
+export { formatDate, formatTimestamp, parseDate, parseTimestamp } from "./datetime-text.ts";
+export { formatDecimal, parseDecimal } from "./decimal.ts";
+export { fromJs, objectToRow } from "./from-js.ts";
+export { intervalType, parseInterval } from "./interval.ts";
+export { literalOf } from "./js-literal.ts";
+export { formatJsonNode, type JsonNode, JsonNumber, MAX_JSON_DEPTH, parseJsonExact } from "./json-parser.ts";
+export { parseBigint, parseBoolean, parseDouble } from "./number-text.ts";
+export { jsonWriter, valueToJson, valueToText } from "./output.ts";
+export { rowToObject, toJs } from "./to-js.ts";
+export { parseFields, parseType } from "./type-text.ts";
 export * from "./value.ts";
