@@ -10,6 +10,7 @@ import math
 import sys
 from datetime import datetime, timedelta
 
+from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.logger import PySparkLogger
 from pyspark.sql import SparkSession
@@ -84,10 +85,18 @@ def answer(spark, sql):
         rows = frame.collect()
     except PySparkException as error:
         return {"error": error.getCondition() or type(error).__name__, "stage": stage}
+    except Py4JJavaError as error:
+        return {"error": java_condition(error.java_exception), "stage": stage}
     return {
         "columns": [[field.name, type_name(field.dataType)] for field in schema],
         "rows": [cell(row, schema) for row in rows],
     }
+
+
+def java_condition(exception):
+    """For the few exceptions that pyspark has no class for."""
+    name = exception.getClass().getSimpleName()
+    return (name.startswith("Spark") and exception.getCondition()) or name
 
 
 def compact(value):
