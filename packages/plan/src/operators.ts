@@ -11,10 +11,11 @@ import {
   TRUE,
   type WindowCall,
 } from "./expression.ts";
-import { asCondition, coerce, commonType } from "./functions/index.ts";
+import { asCondition, coerce } from "./functions/index.ts";
 import type * as Node from "./node.ts";
 import type { Assignment, Plan } from "./node.ts";
 import type { Source } from "./source.ts";
+import { commonType } from "./values/common-type.ts";
 import type { Row } from "./values/value.ts";
 
 /** What a change feed adds to a table's columns, under Delta's names. */

@@ -18,14 +18,20 @@ interface Documented {
   /** Lower case, as Spark spells it. An operator's name is its symbol. */
   readonly name: string;
   readonly aliases?: readonly string[];
-  /** The argument list for the manual and for messages, such as "str, pos[, len]". */
+  /** The argument list, such as "str, pos[, len]" or "sep[, str, …]". It also sets how many a call may have. */
   readonly parameters: string;
   /** One line for the manual. */
   readonly summary: string;
+  /** Made by other functions' rules: left out of the manual and of suggestions. */
+  readonly internal?: true;
+  /** The types that a lambda's parameters may have, given the arguments before it. */
+  readonly lambdaTypes?: (argsBefore: readonly Expr[]) => readonly DataType[];
 }
 
 export interface ScalarFunction extends Documented {
   readonly kind: "scalar";
+  /** For arguments with which the function is really another, that one's call: a DATE plus an INT is `date_add`. */
+  readonly rewrite?: (args: readonly Expr[]) => Expr | undefined;
   /** The type rule. Throws when the arguments don't fit. */
   readonly resolve: (args: readonly Expr[]) => Typed;
   /** The function's meaning. An engine that has no exact equal of its own calls this. */
@@ -49,8 +55,13 @@ export interface Accumulator {
   result(): Value;
 }
 
+/** Calls an aggregate over the rows of the call being rewritten, or over those of them that meet `where`. */
+export type AggregateOver = (name: string, args: readonly Expr[], where?: Expr) => Expr;
+
 export interface AggregateFunction extends Documented {
   readonly kind: "aggregate";
+  /** The call as an expression over other aggregates. A call that this rewrites reaches no engine. */
+  readonly rewrite?: (args: readonly Expr[], over: AggregateOver) => Expr | undefined;
   readonly resolve: (args: readonly Expr[]) => Typed;
   readonly accumulator: (call: AggregateCall) => Accumulator;
 }

@@ -1,0 +1,51 @@
+import { MillraceError } from "../error.ts";
+import { nameKey, nearestName } from "../names.ts";
+import { basicAggregates } from "./aggregate/basic.ts";
+import type { FunctionDefinition } from "./definition.ts";
+import { arithmeticFunctions } from "./scalar/arithmetic.ts";
+import { comparisonFunctions } from "./scalar/comparison.ts";
+import { conditionalFunctions, conversionFunctions } from "./scalar/conditional.ts";
+import { windowFunctions } from "./window-functions.ts";
+
+let byName: Map<string, FunctionDefinition> | undefined;
+
+/** Every function, under the manual's headings. */
+export function functionFamilies(): Record<string, FunctionDefinition[]> {
+  return {
+    Arithmetic: arithmeticFunctions(),
+    "Comparison and logic": comparisonFunctions(),
+    Conditionals: conditionalFunctions(),
+    Conversions: conversionFunctions(),
+    Aggregates: basicAggregates(),
+    "Window functions": windowFunctions(),
+  };
+}
+
+function registry(): Map<string, FunctionDefinition> {
+  byName ??= new Map(
+    Object.values(functionFamilies())
+      .flat()
+      .flatMap((definition) => [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition])),
+  );
+  return byName;
+}
+
+/** Looks a function up by its name or an alias, in any case. */
+export function findFunction(name: string): FunctionDefinition | undefined {
+  return registry().get(nameKey(name));
+}
+
+export function allFunctions(): FunctionDefinition[] {
+  return [...new Set(registry().values())];
+}
+
+/** As `findFunction`, but an unknown name is an error that suggests the nearest. */
+export function requireFunction(name: string): FunctionDefinition {
+  const definition = findFunction(name);
+  if (definition) return definition;
+  const known = [...registry()].flatMap(([key, { internal }]) => (internal || !/^\w/.test(key) ? [] : [key]));
+  const nearest = nearestName(name, known);
+  throw new MillraceError("UNRESOLVED_ROUTINE", `There is no function named "${name}".`, {
+    hint: nearest ? `Did you mean "${nearest}"?` : "docs/functions.md lists every built-in function.",
+  });
+}
