@@ -1,0 +1,11 @@
+export { type AdHocOptions, bindAdHoc } from "./binding/ad-hoc.ts";
+export type { StoredSchemas } from "./binding/binder.ts";
+export type { StoredTable } from "./binding/reading.ts";
+export { resolveSuspended } from "./binding/suspension.ts";
+export { buildGraph } from "./building/build-graph.ts";
+export { type Definitions, definitionsFrom } from "./definitions.ts";
+export { diagnosticOf, locationOf } from "./diagnostics.ts";
+export type * from "./graph.ts";
+export { type SqlFile, withSqlFiles } from "./loading/sql-files.ts";
+export { type Tuning, tuningOf } from "./project/configuration.ts";
+export { type ProjectSettings, projectFrom } from "./project/settings.ts";
