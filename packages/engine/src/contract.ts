@@ -12,7 +12,10 @@ export interface Engine {
   catalog(): Promise<Catalog>;
   /** A flow's ledger entries, by source key and then by entry key. */
   ledgers(flow: string): Promise<Map<string, Map<string, Json>>>;
-  /** Starts a batch, which sees these tables at one moment, whatever commits meanwhile. */
+  /**
+   * Starts a batch, which sees these tables at one moment, whatever commits meanwhile. Tables that
+   * nothing else writes while it runs need not be named.
+   */
   begin(tables: readonly string[]): Promise<Batch>;
   /** Applies changes that need no computing, all or none. It never waits for a running batch's computation. */
   alter(changes: readonly CatalogChange[]): Promise<void>;
@@ -61,7 +64,7 @@ export interface StoredTable extends TableDefinition {
 
 /** One unit of work. Nothing that it does is seen until `commit`, and then all of it is. */
 export interface Batch {
-  /** The table as this batch sees it, if it was named to `begin` and exists. */
+  /** The table as this batch sees it. One that doesn't exist reads as empty. */
   table(name: string): StoredTable | undefined;
   /** How many rows the commits after a version added and removed. */
   changesAfter(table: string, version: number): Promise<WriteCounts>;
@@ -96,10 +99,11 @@ export interface WriteCounts {
 }
 
 export type CatalogChange =
-  /** Creates the table, or adds and widens columns so that it holds these fields. Stored columns stay. */
+  /** Creates the table, or adds columns and widens integers so that it holds these fields. Stored columns stay. */
   | { readonly kind: "ensureTable"; readonly table: TableDefinition }
   | { readonly kind: "renameTable"; readonly from: string; readonly to: string }
   | { readonly kind: "dropTable"; readonly name: string }
+  /** Does nothing if the table doesn't exist, or the engine has no indexes. */
   | { readonly kind: "ensureIndex"; readonly index: IndexRequest }
   /** A few rows, such as events, given as values. */
   | {

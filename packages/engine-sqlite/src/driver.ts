@@ -1,0 +1,50 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Driver, OpenOptions, StoreSyntax } from "@millrace/engine";
+import { ConnectionPool, type Pooled } from "./connection-pool.ts";
+import { publicColumn, sqliteDialect } from "./dialect/index.ts";
+import { LocalConnection } from "./local-connection.ts";
+import { WorkerConnection } from "./worker-connection.ts";
+
+export const DATABASE_FILE = "pipeline.db";
+
+const syntax: StoreSyntax = {
+  // A transaction's snapshot starts at its first read.
+  beginRead: ["BEGIN", "SELECT 1 FROM sqlite_schema LIMIT 1"],
+  beginWrite: "BEGIN IMMEDIATE",
+  findTable: (name) => `SELECT name FROM sqlite_schema WHERE name = ${name}`,
+  keyedTable: (columns, key) => `(${columns}, PRIMARY KEY (${key})) WITHOUT ROWID`,
+  // Without AUTOINCREMENT the ids of the last rows would be given out again once they were deleted.
+  rowIdType: "INTEGER PRIMARY KEY AUTOINCREMENT",
+  nextRowId: () => "NULL",
+  widenColumn: () => [],
+  publicColumn,
+};
+
+export function sqliteDriver({ storage, access }: OpenOptions): Driver {
+  if (access === "write") mkdirSync(storage, { recursive: true });
+  const path = join(storage, DATABASE_FILE);
+  const stored = (): boolean => access === "write" || existsSync(path);
+  const open = (quick: boolean): Pooled => {
+    const options = { file: stored() ? path : ":memory:", readonly: access === "read" && stored(), quick };
+    const script = quick ? undefined : workerScript();
+    return script ? new WorkerConnection(script, options) : new LocalConnection(options);
+  };
+  const pools = { background: new ConnectionPool(() => open(false)), quick: new ConnectionPool(() => open(true)) };
+  return {
+    dialect: sqliteDialect,
+    syntax,
+    capabilities: { parallelBatches: 8, indexes: true },
+    connect: (use) => pools[use].lend(),
+    async close(): Promise<void> {
+      await pools.background.close();
+      await pools.quick.close();
+    },
+  };
+}
+
+/** The build puts it beside this code. Unbuilt source, or another bundler's output, works on the calling thread. */
+function workerScript(): URL | undefined {
+  const script = new URL("./sqlite-worker.js", import.meta.url);
+  return existsSync(script) ? script : undefined;
+}

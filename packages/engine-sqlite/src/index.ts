@@ -1,0 +1,10 @@
+import { type Engine, type OpenOptions, openStore } from "@millrace/engine";
+import { sqliteDriver } from "./driver.ts";
+
+export { sqliteDialect } from "./dialect/index.ts";
+export { DATABASE_FILE, sqliteDriver } from "./driver.ts";
+export { tryLockFile } from "./file-lock.ts";
+
+export async function openSqlite(options: OpenOptions): Promise<Engine> {
+  return openStore(sqliteDriver(options), options.access);
+}

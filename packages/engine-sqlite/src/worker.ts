@@ -1,0 +1,31 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { LocalConnection } from "./local-connection.ts";
+import { type Request, sendableError } from "./worker-protocol.ts";
+
+let connection: LocalConnection | undefined;
+
+function answer(request: Request): Promise<unknown> {
+  connection ??= new LocalConnection(workerData);
+  switch (request.method) {
+    case "run":
+      return connection.run(...request.args);
+    case "rows":
+      return connection.rows(...request.args);
+    case "page":
+      return connection.page(...request.args);
+    case "loadFiles":
+      return connection.loadFiles(...request.args);
+    case "release":
+      return connection.release(...request.args);
+    case "close":
+      return connection.close();
+  }
+}
+
+parentPort?.on("message", async (request: Request) => {
+  try {
+    parentPort?.postMessage({ result: await answer(request) });
+  } catch (error) {
+    parentPort?.postMessage({ error: sendableError(error) });
+  }
+});

@@ -1,0 +1,49 @@
+import type { Field } from "@millrace/plan";
+import type { Staged } from "../contract.ts";
+import { renderQuery } from "../render/index.ts";
+import { ADDED_IN, graveyardOf, REMOVED_IN, ROW_ID, type TableRecord } from "./layout.ts";
+import type { PreparedWrite } from "./prepare-write.ts";
+import { dropTable, ensureGraveyard, ensureIndex, ensureTable } from "./table-schema.ts";
+import type { Transaction } from "./transaction.ts";
+
+export async function applyWrite(transaction: Transaction, write: PreparedWrite, time: number): Promise<void> {
+  const replaced = write.recreate && transaction.table(write.table.name);
+  if (replaced) dropTable(transaction, replaced);
+  let table = ensureTable(transaction, write.table);
+  if (write.removed === "all" || write.removed?.rowCount) {
+    const condition = write.removed === "all" ? "" : ` WHERE ${ROW_ID} IN (SELECT c0 FROM ${write.removed.plan.relation})`;
+    table = await removeRows(transaction, table, condition, time);
+  }
+  if (write.added?.rowCount) table = addRows(transaction, table, write.table.fields, write.added, time);
+  if (write.index) ensureIndex(transaction, table, write.index);
+}
+
+async function removeRows(transaction: Transaction, stored: TableRecord, condition: string, time: number): Promise<TableRecord> {
+  const table = stored.role === "internal" ? stored : ensureGraveyard(transaction, stored);
+  if (table.role !== "internal") {
+    const columns = `${ADDED_IN}, ${columnList(transaction, table.fields)}`;
+    transaction.add(
+      `INSERT INTO ${graveyardOf(table)} (${REMOVED_IN}, ${columns}) ` +
+        `SELECT ${transaction.versionOf(table)}, ${columns} FROM ${table.relation}${condition}`,
+    );
+  }
+  transaction.add(`DELETE FROM ${table.relation}${condition}`);
+  // Counted now, since another batch may have removed some of a shared log's rows first.
+  return transaction.recordChange(table, 0, await transaction.flush(), time);
+}
+
+function addRows(transaction: Transaction, table: TableRecord, fields: readonly Field[], rows: Staged, time: number): TableRecord {
+  const { dialect, syntax } = transaction.driver;
+  const query = renderQuery(rows.plan, dialect);
+  transaction.add({
+    ...query,
+    sql:
+      `INSERT INTO ${table.relation} (${ROW_ID}, ${ADDED_IN}, ${columnList(transaction, fields)}) ` +
+      `SELECT ${syntax.nextRowId(table.totalAdded)}, ${transaction.versionOf(table)}, * FROM (${query.sql}) AS added`,
+  });
+  return transaction.recordChange(table, rows.rowCount, 0, time);
+}
+
+function columnList(transaction: Transaction, fields: readonly Field[]): string {
+  return fields.map(({ name }) => transaction.driver.dialect.quote(name)).join(", ");
+}

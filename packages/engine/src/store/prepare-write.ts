@@ -1,0 +1,155 @@
+import {
+  aggregateCall,
+  allOf,
+  assign,
+  BIGINT,
+  bigintLiteral,
+  type Column,
+  call,
+  cast,
+  type Expr,
+  explode,
+  extend,
+  filter,
+  join,
+  keepColumns,
+  liftAggregates,
+  liftWindows,
+  MillraceError,
+  newColumn,
+  type Plan,
+  present,
+  project,
+  sortKey,
+  type TableDefinition,
+  unionAll,
+  type Write,
+  windowCall,
+} from "@millrace/plan";
+import type { Staged } from "../contract.ts";
+import { sameFields, type TableRecord } from "./layout.ts";
+import type { StagedTable, Staging } from "./staging.ts";
+import { compare, scanLive } from "./table-scan.ts";
+import { hasIndex } from "./table-schema.ts";
+
+/** A write whose rows are computed. Applying it reads only staged tables. */
+export interface PreparedWrite {
+  readonly table: TableDefinition;
+  /** Whether a new table takes the place of the stored one. */
+  readonly recreate?: true;
+  readonly added?: Staged | undefined;
+  /** The ids of the rows to remove. */
+  readonly removed?: StagedTable | "all" | undefined;
+  /** An index that would have found those rows sooner. */
+  readonly index?: readonly string[] | undefined;
+}
+
+/** The code of the error for a change that removes rows which aren't there. */
+export const ROWS_NOT_FOUND = "ROWS_NOT_FOUND";
+
+export async function prepareWrite(
+  staging: Staging,
+  resolve: (plan: Plan) => Promise<Plan>,
+  stored: TableRecord | undefined,
+  write: Write,
+): Promise<PreparedWrite> {
+  const { table } = write;
+  switch (write.kind) {
+    case "append":
+      return { table, added: await staging.settle(await resolve(write.rows)) };
+    case "replace":
+      return prepareReplace(staging, stored, table, await resolve(write.rows));
+    case "change":
+      return prepareChange(staging, stored, table, await resolve(write.delta), write.key);
+    case "delete": {
+      if (!stored || stored.rowCount === 0) return { table };
+      const live = scanLive(stored, table.fields);
+      const doomed = await resolve(filter(live.plan, write.where(live.columns)));
+      return { table, removed: await staging.stage(keepColumns(doomed, [live.rowId])) };
+    }
+  }
+}
+
+async function prepareReplace(
+  staging: Staging,
+  stored: TableRecord | undefined,
+  table: TableDefinition,
+  rows: Plan,
+): Promise<PreparedWrite> {
+  if (stored && !sameFields(stored.fields, table.fields)) {
+    return { table, recreate: true, added: await staging.settle(rows) };
+  }
+  if (!stored || stored.rowCount === 0) return { table, added: await staging.settle(rows) };
+  if (table.role === "internal") return { table, removed: "all", added: await staging.settle(rows) };
+  const live = scanLive(stored, table.fields);
+  const counted = (plan: Plan, count: number): Plan => extend(plan, [assign("count", bigintLiteral(count))]);
+  const visible = project(
+    rows,
+    rows.columns.map((column) => assign(column.name, column)),
+  );
+  const delta = unionAll([counted(visible, 1), counted(keepColumns(live.plan, live.columns), -1)]);
+  return prepareChange(staging, stored, table, delta, undefined);
+}
+
+async function prepareChange(
+  staging: Staging,
+  stored: TableRecord | undefined,
+  table: TableDefinition,
+  delta: Plan,
+  key: readonly string[] | undefined,
+): Promise<PreparedWrite> {
+  const { plan: net, rowCount } = await staging.stage(consolidate(delta));
+  if (rowCount === 0) return { table };
+  const count = present(net.columns.at(-1), "count");
+  const totals = liftAggregates(
+    net,
+    [],
+    [
+      aggregateCall("sum", [count], { filter: compare(count, ">", 0) }),
+      aggregateCall("sum", [count], { filter: compare(count, "<", 0) }),
+      aggregateCall("max", [count]),
+    ],
+  );
+  const [arriving = 0, leaving = 0, most = 0] = (await staging.onlyRow(totals.plan)).map((total) => Number(total ?? 0));
+  const added = arriving > 0 ? { plan: copies(net, count, most), rowCount: arriving } : undefined;
+  if (leaving === 0) return { table, added };
+  const indexed = stored !== undefined && key !== undefined && key.length > 0 && hasIndex(stored, key);
+  const removed = stored && (await staging.stage(rowsToRemove(stored, table, net, indexed)));
+  if (removed?.rowCount !== -leaving) {
+    throw new MillraceError(ROWS_NOT_FOUND, `A change removes rows that "${table.name}" doesn't hold.`);
+  }
+  return { table, added, removed, index: indexed ? undefined : key };
+}
+
+/** Each distinct row once, with its net count, unless that is 0. */
+function consolidate(delta: Plan): Plan {
+  const columns = delta.columns.slice(0, -1);
+  const { plan, exprs } = liftAggregates(delta, columns, [aggregateCall("sum", delta.columns.slice(-1))]);
+  const count = present(exprs[0], "count");
+  const items = [...columns, count].map((expr) => ({ column: newColumn("net", expr.type), expr }));
+  return project(filter(plan, call("!=", [count, bigintLiteral(0)])), items);
+}
+
+/** As many copies of each arriving row as its count says. */
+function copies(net: Plan, count: Column, most: number): Plan {
+  const columns = net.columns.slice(0, -1);
+  const single = keepColumns(filter(net, compare(count, "=", 1)), columns);
+  if (most === 1) return single;
+  const repeated = explode(filter(net, compare(count, ">", 1)), call("sequence", [bigintLiteral(1), count]), false);
+  return unionAll([single, keepColumns(repeated, columns)]);
+}
+
+/** The ids of as many stored copies of each leaving row as its count says. */
+function rowsToRemove(stored: TableRecord, table: TableDefinition, net: Plan, indexed: boolean): Plan {
+  const count = present(net.columns.at(-1), "count");
+  const columns = net.columns.slice(0, -1);
+  const leaving = filter(net, compare(count, "<", 0));
+  const live = scanLive(stored, table.fields);
+  const equal = allOf(live.columns.map((column, index) => call("<=>", [column, present(columns[index], "column")])));
+  const [outer, inner] = indexed ? [leaving, live.plan] : [live.plan, leaving];
+  const matches: Plan = { ...join("inner", outer, inner, equal), probe: true };
+  const window = { partitionBy: columns, orderBy: [sortKey(live.rowId, true)], frame: undefined };
+  const numbered = liftWindows(matches, [windowCall({ name: "row_number", args: [] }, window)]);
+  const copy: Expr = cast(present(numbered.exprs[0], "row number"), BIGINT);
+  return keepColumns(filter(numbered.plan, call("<=", [copy, call("negative", [count])])), [live.rowId]);
+}
