@@ -7,6 +7,9 @@ import { promisify } from "node:util";
 
 export const SPARK_VERSION = "4.1.4";
 
+/** Whether tests are to store what Spark answers, where they would otherwise check it against what is stored. */
+export const REWRITE_RECORDINGS = process.env.MILLRACE_RECORD === "1";
+
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 const execute = promisify(execFile);
 
@@ -27,6 +30,7 @@ export function sparkEnvironment(python: string): NodeJS.ProcessEnv {
     ...Object.fromEntries(inherited),
     PYSPARK_PYTHON: python,
     PYSPARK_DRIVER_PYTHON: python,
+    PYTHONDONTWRITEBYTECODE: "1",
     PYTHONUTF8: "1",
     SPARK_LOCAL_IP: "127.0.0.1",
     TZ: "UTC",

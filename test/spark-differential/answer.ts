@@ -12,7 +12,7 @@ import { SUITE_FOLDER } from "./suite.ts";
  * | BINARY | Hexadecimal text |
  * | DATE, TIMESTAMP | "2024-01-31" and "2024-01-31 10:00:00.000000", in UTC |
  * | Day-time and year-month intervals | Microseconds as text, and a number of months |
- * | ARRAY, STRUCT, MAP | An array of the elements, of the fields, or of `[key, value]` pairs in any order |
+ * | ARRAY, STRUCT, MAP | An array of the elements, of the fields, or of `[key, value]` pairs sorted by their JSON |
  */
 export type Cell = null | boolean | number | string | readonly Cell[];
 

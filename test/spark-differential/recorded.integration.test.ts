@@ -1,10 +1,8 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { runSparkScript } from "../servers/spark.ts";
+import { REWRITE_RECORDINGS, runSparkScript } from "../servers/spark.ts";
 import { type Answer, parseAnswers, readRecorded, writeRecorded } from "./answer.ts";
 import { type Query, readTables, readTopics, SUITE_FOLDER } from "./suite.ts";
-
-const recording = process.env.MILLRACE_RECORD === "1";
 
 const forSpark = ({ name, sparkSql }: Query) => ({ name, sql: sparkSql });
 
@@ -12,7 +10,7 @@ describe.each(readTopics())("Spark on $name", (topic) => {
   it("gives the recorded answers", () => {
     const answers = topic.queries.flatMap(({ name }) => live.get(name) ?? []);
     expect(answers).toHaveLength(topic.queries.length);
-    if (recording) writeRecorded(topic.name, answers);
+    if (REWRITE_RECORDINGS) writeRecorded(topic.name, answers);
     // Through JSON, as the recording went: it has no negative zero.
     expect(JSON.parse(JSON.stringify(answers))).toEqual([...readRecorded(topic.name).values()]);
   });

@@ -7,7 +7,7 @@ export const SUITE_FOLDER = fileURLToPath(new URL(".", import.meta.url));
 export interface Query {
   readonly name: string;
   readonly sql: string;
-  /** What Spark runs: `sql`, unless that needs a construct that only Databricks has. */
+  /** What Spark runs: `sql`, unless only Databricks has its syntax, or Spark would lose digits. */
   readonly sparkSql: string;
   /** Whether its rows must come in Spark's order. */
   readonly ordered: boolean;

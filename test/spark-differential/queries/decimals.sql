@@ -55,10 +55,14 @@ SELECT id, w * 1.5, w * 0.0001 FROM wide;
 SELECT id, w / 3, n / w FROM wide;
 
 -- name: dec_wide_negate
-SELECT id, -w, abs(w), sign(w) FROM wide;
+SELECT id, -w AS negated, abs(w), sign(w) FROM wide;
+-- on Spark:
+SELECT id, CAST(replace('-' || w, '--') AS DECIMAL(38,10)) AS negated, abs(w), sign(w) FROM wide;
 
 -- name: dec_38_digits_negate
-SELECT id, -z, abs(z) FROM wide;
+SELECT id, -z AS negated, abs(z) FROM wide;
+-- on Spark:
+SELECT id, CAST(replace('-' || z, '--') AS DECIMAL(38,0)) AS negated, abs(z) FROM wide;
 
 -- name: dec_wide_compare
 SELECT id, w > n, z > 9, w = 1.5, z < -9223372036854775808 FROM wide;

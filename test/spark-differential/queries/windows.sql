@@ -139,7 +139,7 @@ SELECT DISTINCT k, count(*) OVER (PARTITION BY k) AS n FROM l;
 SELECT id, n FROM (SELECT id, age, count(*) OVER (PARTITION BY dept) AS n FROM emp) WHERE age > 40;
 
 -- name: win_in_order_by
-SELECT id FROM emp ORDER BY row_number() OVER (ORDER BY name DESC);
+SELECT id, row_number() OVER (ORDER BY name DESC) AS place FROM emp ORDER BY place;
 
 -- name: win_partition_by_expression
 SELECT id, count(*) OVER (PARTITION BY id % 2, dept IS NULL) FROM emp;
