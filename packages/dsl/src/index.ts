@@ -1,0 +1,5 @@
+export { adoptClass } from "./declarations/receiver.ts";
+export { collectDeclarations, declarationOf, declarationsIn } from "./declarations/registry.ts";
+export * from "./public.ts";
+export { bindQuery, type DatasetReference, datasetIn, type Readable } from "./query/relation.ts";
+export type { UnknownRow } from "./query/row-types.ts";

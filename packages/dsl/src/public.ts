@@ -1,0 +1,46 @@
+export {
+  createStreamingTable,
+  materializedView,
+  streamingTable,
+  type TableOptions,
+  table,
+  view,
+} from "./declarations/datasets.ts";
+export {
+  type Expectation,
+  expect,
+  expectAll,
+  expectAllOrDrop,
+  expectAllOrFail,
+  expectOrDrop,
+  expectOrFail,
+} from "./declarations/expectations.ts";
+export { appendFlow, type Flow } from "./declarations/flows.ts";
+export { sqlFunction } from "./declarations/sql-function.ts";
+export { availableNow, continuous, once, processingTime } from "./declarations/triggers.ts";
+export {
+  avg,
+  collectList,
+  collectSet,
+  count,
+  countDistinct,
+  first,
+  last,
+  max,
+  maxBy,
+  min,
+  minBy,
+  stddev,
+  sum,
+  variance,
+} from "./expressions/aggregates.ts";
+export type { Column } from "./expressions/column.ts";
+export type { Columns } from "./expressions/columns.ts";
+export { coalesce, currentDate, currentTimestamp, fn, lit, struct, when } from "./expressions/functions.ts";
+export type { Decimal } from "./expressions/types.ts";
+export { denseRank, lag, lead, ntile, rank, rowNumber } from "./expressions/windows.ts";
+export type { Query } from "./query/query.ts";
+export { read, readStream } from "./query/read.ts";
+export type { Dataset, RowOf } from "./query/relation.ts";
+export { sql } from "./query/sql.ts";
+export { decimal, z } from "./schema/zod.ts";

@@ -1,0 +1,111 @@
+import { type ChangeHandling, MillraceError } from "@millrace/plan";
+import { asText, invalidArgument, isPlainObject, Options } from "../arguments.ts";
+import { rowSchema } from "../schema/row-schema.ts";
+import type { RowOfSchema, Schema } from "../schema/types.ts";
+import type { FileOptions, FileStreamOptions } from "./file-options.ts";
+import { Query } from "./query.ts";
+import { bindDataset, type DatasetReference } from "./relation.ts";
+import type { FileColumns, Shown, UnknownRow } from "./row-types.ts";
+import { bindSource } from "./sources.ts";
+
+/** What a change feed adds to each row. */
+export interface ChangeColumns {
+  _change_type: "insert" | "delete" | "update_preimage" | "update_postimage";
+  _commit_version: number;
+  _commit_timestamp: Date;
+}
+
+export interface StreamReadOptions {
+  /** Skips, whole, the commits that updated or deleted rows. Without it they are an error. */
+  readonly skipChangeCommits?: boolean;
+  /** Streams every change, with `_change_type`, `_commit_version` and `_commit_timestamp`. */
+  readonly readChangeFeed?: boolean;
+}
+
+export interface RateOptions {
+  readonly rowsPerSecond?: number;
+}
+
+export interface Read {
+  /** The current rows of a dataset: its handle, its decorated method, or its name. */
+  <Row = UnknownRow>(dataset: DatasetReference<Row> | string): Query<Row>;
+  /** All rows of a file, a folder or a glob. A relative path starts at the project. */
+  files<S extends Exclude<Schema, string>>(
+    path: string,
+    options: FileOptions<S> & { readonly schema: S },
+  ): Query<RowOfSchema<S>, FileColumns>;
+  files<Row = UnknownRow>(path: string, options?: FileOptions<string>): Query<Row, FileColumns>;
+}
+
+export interface ReadStream {
+  /** Every change of a dataset. */
+  <Row = UnknownRow>(
+    dataset: DatasetReference<Row> | string,
+    options: StreamReadOptions & { readonly readChangeFeed: true },
+  ): Query<Shown<Row & ChangeColumns>>;
+  /** Each row of a dataset once, as it arrives. */
+  <Row = UnknownRow>(dataset: DatasetReference<Row> | string, options?: StreamReadOptions): Query<Row>;
+  /** Each record of a file, a folder or a glob once, as it arrives. A relative path starts at the project. */
+  files<S extends Exclude<Schema, string>>(
+    path: string,
+    options: FileStreamOptions<S> & { readonly schema: S },
+  ): Query<RowOfSchema<S>, FileColumns>;
+  files<Row = UnknownRow>(path: string, options?: FileStreamOptions<string>): Query<Row, FileColumns>;
+  /** Rows that count up from 0 as time passes. */
+  rate(options?: RateOptions): Query<{ timestamp: Date; value: number }>;
+  /** Rows that an application pushes to this flow's table. `name` tells several such sources apart. */
+  pushed<S extends Schema>(options: { readonly schema: S; readonly name?: string }): Query<RowOfSchema<S>>;
+}
+
+function optionsObject(options: unknown): Readonly<Record<string, unknown>> {
+  if (options === undefined || isPlainObject(options)) return options ?? {};
+  throw invalidArgument("A source's options", "an object", options);
+}
+
+function files<Row>(streaming: boolean, path: unknown, given: unknown): Query<Row, FileColumns> {
+  return new Query((binder, origin) => {
+    const { schema, schemaHints, ...rest } = optionsObject(given);
+    const hints = schemaHints === undefined ? undefined : rowSchema(schemaHints).output;
+    const options = { ...rest, path: asText(path, "A path") };
+    return bindSource({ connector: "files", streaming, options, hints }, schema, binder, origin);
+  });
+}
+
+function changeHandling(given: unknown): ChangeHandling {
+  const options = new Options("readStream", given, ["skipChangeCommits", "readChangeFeed"]);
+  const [skip, feed] = [options.flag("skipChangeCommits"), options.flag("readChangeFeed")];
+  if (!skip || !feed) return skip ? "skip" : feed ? "feed" : "fail";
+  throw new MillraceError("INVALID_OPTION", "skipChangeCommits and readChangeFeed can't both be set.", {
+    hint: "Either skip the changes or read them.",
+  });
+}
+
+/** Reads as a batch: the result follows the input's updates and deletes. */
+export const read: Read = Object.assign(
+  <Row>(dataset: unknown, options?: unknown): Query<Row> =>
+    new Query((binder, origin) => {
+      new Options("read", options, []);
+      return bindDataset(dataset, undefined, binder, origin);
+    }),
+  { files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(false, path, options) },
+);
+
+/** Reads as a stream: each input row is taken once. */
+export const readStream: ReadStream = Object.assign(
+  <Row>(dataset: unknown, options?: unknown): Query<Row> =>
+    new Query((binder, origin) => bindDataset(dataset, changeHandling(options), binder, origin)),
+  {
+    files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(true, path, options),
+    rate: <Row>(options?: unknown): Query<Row> =>
+      new Query((binder, origin) =>
+        binder.source({ connector: "rate", streaming: true, options: optionsObject(options), origin }),
+      ),
+    pushed: <Row>(given: unknown): Query<Row> =>
+      new Query((binder, origin) => {
+        const options = new Options("readStream.pushed", given, ["schema", "name"]);
+        const name = options.text("name");
+        const request = { connector: "pushed", streaming: true, options: name === undefined ? {} : { name } };
+        return bindSource(request, options.value("schema") ?? null, binder, origin);
+      }),
+  },
+);
