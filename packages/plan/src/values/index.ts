@@ -13,3 +13,4 @@ export { jsonWriter, valueToJson, valueToText } from "./output.ts";
 export { rowToObject, toJs } from "./to-js.ts";
 export { parseFields, parseType } from "./type-text.ts";
 export * from "./value.ts";
+export { type TimeZone, timeZone } from "./time-zone.ts";
