@@ -1,0 +1,203 @@
+import type { Dataset, Flow } from "@millrace/compiler";
+import { type Batch, type CatalogChange, hasIndex, ROWS_NOT_FOUND, type StoredTable } from "@millrace/engine";
+import { allExpressions, type Diagnostic, findFunction, fixClock, MillraceError, nameKey, present } from "@millrace/plan";
+import { Evaluation } from "../evaluation/evaluation.ts";
+import { describeDiagnostic, type EventDraft } from "../logs/event.ts";
+import { droppedRows, type QuarantineUpdate, rejectedRecords, writeQuarantine } from "../logs/quarantine.ts";
+import { type BatchReport, counted, describeBatch, expectationsOf } from "./batch-report.ts";
+import { type Checkpoint, checkpointOf, positionOf, versionRead } from "./checkpoint.ts";
+import type { FlowContext } from "./flow-context.ts";
+import { FlowSources, type Intake } from "./flow-sources.ts";
+import type { Refreshed, Refresher, Restart } from "./refresher.ts";
+import { refresherFor } from "./refresher-for.ts";
+import type { SurveyOptions } from "./source-input.ts";
+
+export interface BatchOptions {
+  /** Whether the sources' per-batch limits hold. */
+  readonly limited: boolean;
+  /** Rolls the batch back at its next step. */
+  readonly signal: AbortSignal;
+}
+
+/** Runs one flow's batches, in any mode. */
+export class FlowRunner {
+  readonly flow: Flow;
+  readonly sources: FlowSources;
+  readonly refresher: Refresher;
+  /** Whether nothing announces its changes, so that each trigger must look. */
+  readonly polls: boolean;
+  readonly #dataset: Dataset;
+  readonly #context: FlowContext;
+  /** Why a view counts as changed at each of its triggers. */
+  readonly #volatility: string | undefined;
+  #triggered = false;
+  readonly #warned = new Set<string>();
+
+  constructor(flow: Flow, context: FlowContext) {
+    this.flow = flow;
+    this.#context = context;
+    this.#dataset = present(context.graph.dataset(flow.target), "flow's target");
+    this.sources = new FlowSources(flow, context);
+    this.refresher = refresherFor(flow, this.#dataset, context.engine);
+    const unwatched = [...flow.sources.keys()].find((one) => !one.watchable && (one.streaming || !flow.streaming));
+    if (this.#dataset.type === "materializedView") {
+      this.#volatility = unwatched ? `${unwatched.identity} can't be watched` : readsClock(flow) ? "it reads the clock" : undefined;
+    }
+    this.polls = !flow.once && (unwatched !== undefined || this.#volatility !== undefined);
+  }
+
+  /** A trigger: fixes the end of the input that the next batches may take. */
+  async survey(options: SurveyOptions): Promise<void> {
+    if (await this.#isDone()) return;
+    await this.sources.survey(options);
+    this.#triggered = true;
+    for (const { warnings } of this.sources.surveys) for (const warning of warnings) this.warnOnce(warning);
+  }
+
+  /** A table that it reads and that has never been built. */
+  async missingInput(): Promise<string | undefined> {
+    const { tables } = await this.#context.engine.catalog();
+    return this.flow.tables.find((name) => !tables.has(nameKey(name)));
+  }
+
+  /** Why a batch is needed, if one is. */
+  async reasonToRun(): Promise<string | undefined> {
+    if (await this.#isDone()) return undefined;
+    await this.sources.restore();
+    const catalog = await this.#context.engine.catalog();
+    const checkpoint = checkpointOf(catalog, this.flow.name);
+    const stale = this.refresher.staleness(checkpoint, catalog.tables.get(nameKey(this.flow.target)));
+    if (stale) return stale;
+    const isUnread = (table: StoredTable | undefined): boolean =>
+      table !== undefined && table.version !== (versionRead(checkpoint, table) ?? (this.flow.streaming ? 0 : -1));
+    const changed = this.refresher.followed.find((name) => isUnread(catalog.tables.get(nameKey(name)))) ?? this.sources.changed();
+    if (changed !== undefined) return `${changed} changed`;
+    return this.#triggered ? this.#volatility : undefined;
+  }
+
+  /** Commits one batch, or nothing. */
+  async runBatch(options: BatchOptions): Promise<BatchReport> {
+    const { engine, clock } = this.#context;
+    const started = clock.now();
+    for (let rebuild = false; ; ) {
+      const batch = await engine.begin(this.flow.tables);
+      let result: BatchReport | Restart;
+      try {
+        result = await this.#attempt(batch, options, started, rebuild);
+      } catch (error) {
+        this.sources.forget();
+        if (rebuild || !(error instanceof MillraceError) || error.code !== ROWS_NOT_FOUND) throw error;
+        rebuild = true;
+        continue;
+      } finally {
+        await batch.close();
+      }
+      if (!("first" in result)) return result;
+      await engine.alter(result.first);
+    }
+  }
+
+  /** A warning that holds from one trigger to the next is given once an update. */
+  warnOnce(warning: Diagnostic): void {
+    if (this.#warned.has(warning.message)) return;
+    this.#warned.add(warning.message);
+    this.#context.events.record(this.#warning(warning));
+  }
+
+  async #isDone(): Promise<boolean> {
+    return this.flow.once && checkpointOf(await this.#context.engine.catalog(), this.flow.name) !== undefined;
+  }
+
+  async #attempt(batch: Batch, { limited, signal }: BatchOptions, started: number, rebuild: boolean): Promise<BatchReport | Restart> {
+    const { flow } = this;
+    const { engine, clock, events } = this.#context;
+    const checkpoint = checkpointOf(await engine.catalog(), flow.name);
+    await this.sources.restore();
+    const intake = await this.sources.take(batch, this.refresher.plan, limited && !flow.once);
+    const evaluation = new Evaluation(batch, signal);
+    const plan = fixClock(intake.plan, started);
+    const refreshed = await this.refresher.refresh({ batch, evaluation, plan, checkpoint, rebuild });
+    if ("first" in refreshed) return refreshed;
+    const setAside = [
+      ...intake.rejected.map((records) => rejectedRecords(flow.target, records.plan)),
+      ...evaluation.checks.flatMap(droppedRows),
+    ];
+    const quarantine = this.#quarantineUpdate(refreshed, checkpoint, started);
+    await writeQuarantine(batch, flow.name, setAside, quarantine);
+    signal.throwIfAborted();
+    const time = clock.now();
+    const malformed = intake.rejected.reduce((sum, { rowCount }) => sum + rowCount, 0);
+    const report: BatchReport = {
+      batchId: checkpoint?.batches ?? 0,
+      technique: refreshed.technique,
+      reason: refreshed.reason,
+      rowsRead: intake.rowsRead + refreshed.rowsRead,
+      rowsWritten: refreshed.written.added,
+      rowsRemoved: refreshed.written.removed,
+      rowsQuarantined: evaluation.checks.reduce((sum, { droppedCount }) => sum + droppedCount, malformed),
+      durationMs: time - started,
+      expectations: expectationsOf(flow.target, evaluation.checks),
+    };
+    const quarantined = (quarantine.kind !== "append" && setAside.length > 0) || (quarantine.kind === "change" && checkpoint?.quarantined);
+    const next: Checkpoint = {
+      target: flow.target,
+      fingerprint: flow.fingerprint,
+      batches: report.batchId + 1,
+      refreshedAt: time,
+      tables: this.#tablesRead(batch, checkpoint),
+      sources: intake.positions,
+      signature: refreshed.signature,
+      quarantined: quarantined || undefined,
+    };
+    const changes: CatalogChange[] = [
+      ...intake.changes,
+      ...(refreshed.changes ?? []),
+      ...this.#layoutChanges(batch),
+      { kind: "setCheckpoint", flow: flow.name, checkpoint: next },
+    ];
+    await events.commitWith(this.#events(report, intake, malformed), (logged) => batch.commit([...changes, ...logged], time));
+    this.sources.advance(intake);
+    this.#triggered = false;
+    return report;
+  }
+
+  #quarantineUpdate({ technique }: Refreshed, checkpoint: Checkpoint | undefined, time: number): QuarantineUpdate {
+    if (this.#dataset.type !== "materializedView") return { kind: "append", time };
+    return technique === "incremental" ? { kind: "change" } : { kind: "replace", stored: checkpoint?.quarantined ?? false };
+  }
+
+  /** A stream keeps its place in a table that it no longer reads, in case it reads it again. */
+  #tablesRead(batch: Batch, checkpoint: Checkpoint | undefined): Checkpoint["tables"] {
+    const read = this.refresher.followed.map((name) => positionOf(present(batch.table(name), `table ${name}`)));
+    const former = this.flow.streaming ? (checkpoint?.tables ?? []) : [];
+    return [...read, ...former.filter(({ id }) => !read.some((table) => table.id === id))];
+  }
+
+  #layoutChanges(batch: Batch): CatalogChange[] {
+    const { name: table, layout: columns } = this.#dataset;
+    const stored = batch.table(table);
+    return columns.length === 0 || (stored && hasIndex(stored, columns)) ? [] : [{ kind: "ensureIndex", index: { table, columns } }];
+  }
+
+  #events(report: BatchReport, intake: Intake, malformed: number): EventDraft[] {
+    const { name: flow, target: dataset } = this.flow;
+    const warnings = [...intake.warnings];
+    if (malformed > 0) {
+      const message = `${counted(malformed, "record")} didn't fit the schema, and went to the quarantine.`;
+      warnings.push({ severity: "warning", code: "MALFORMED_RECORDS", message, hint: `See why: pipeline quarantine ${dataset}` });
+    }
+    const progress: EventDraft = { type: "flow_progress", flow, dataset, message: describeBatch(report), details: report };
+    return [...warnings.map((warning) => this.#warning(warning)), progress];
+  }
+
+  #warning(warning: Diagnostic): EventDraft {
+    return { type: "warning", flow: this.flow.name, dataset: this.flow.target, ...describeDiagnostic(warning) };
+  }
+}
+
+function readsClock({ plan }: Flow): boolean {
+  return allExpressions(plan).some((expr) => {
+    const definition = expr.kind === "call" ? findFunction(expr.name) : undefined;
+    return definition?.kind === "scalar" && definition.volatility === "clock";
+  });
+}

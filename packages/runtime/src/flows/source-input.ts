@@ -1,0 +1,126 @@
+import type { Flow } from "@millrace/compiler";
+import {
+  type Backlog,
+  type Chunks,
+  openSource,
+  type Pending,
+  type Progress,
+  type Rejected,
+  readFiles,
+  type SliceOptions,
+  type SourceReader,
+} from "@millrace/connectors";
+import type { Batch, Loaded, Staged } from "@millrace/engine";
+import {
+  bigintLiteral,
+  call,
+  type Field,
+  filter,
+  nameKey,
+  type Row,
+  type RowCheck,
+  type Source,
+  structType,
+  tableNode,
+  valueToJson,
+} from "@millrace/plan";
+import { isPushed, PUSH_NUMBER, pushedLog } from "../logs/pushed-log.ts";
+import { named } from "../logs/quarantine.ts";
+import type { FlowContext } from "./flow-context.ts";
+
+export interface SurveyOptions {
+  /** Whether to wait for input that is still being written. */
+  readonly settle: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** A source's rows for one batch, under the source's column names. */
+export type SourceRows = Pick<Loaded, "plan" | "rowCount" | "advance"> & { readonly rejected?: Staged };
+
+/** A source's input up to a fixed end. */
+export interface Survey extends Pick<Backlog, "hasInput" | "pending" | "limits" | "warnings" | "recheckAt"> {
+  load(batch: Batch, progress: Progress, options: SliceOptions): Promise<SourceRows>;
+}
+
+/** One flow's way to one source, whether a connector reads it or it lives in the engine. */
+export interface SourceInput extends Omit<SourceReader, "survey"> {
+  survey(progress: Progress, options: SurveyOptions): Promise<Survey>;
+}
+
+export function openInput(flow: Flow, source: Source, context: FlowContext): SourceInput {
+  return isPushed(source) ? pushedInput(flow, source, context) : connectorInput(source, context);
+}
+
+function connectorInput(source: Source, { clock }: FlowContext): SourceInput {
+  const reader = openSource(source, clock);
+  return {
+    watch: (onChange) => reader.watch(onChange),
+    lostInput: (progress) => reader.lostInput(progress),
+    close: () => reader.close(),
+    async survey(surveyed: Progress, surveyOptions: SurveyOptions): Promise<Survey> {
+      const backlog = await reader.survey(surveyed, surveyOptions);
+      return {
+        hasInput: (progress) => backlog.hasInput(progress),
+        pending: (progress) => backlog.pending(progress),
+        limits: backlog.limits,
+        warnings: backlog.warnings,
+        recheckAt: backlog.recheckAt,
+        load(batch: Batch, progress: Progress, options: SliceOptions): Promise<SourceRows> {
+          const fields = options.withHiddenFields ? [...source.fields, ...source.hiddenFields] : source.fields;
+          const slice = backlog.next(progress, options);
+          if (!source.check) return batch.load(fields, slice);
+          const chunks = slice.kind === "rows" ? slice.read() : readFiles(slice);
+          return batch.load(fields, applyCheck(chunks, source.check, source.fields));
+        },
+      };
+    },
+  };
+}
+
+/** A schema's own checks are the user's code, so they run on this thread. */
+async function* applyCheck(chunks: Chunks, check: RowCheck, fields: readonly Field[]): Chunks {
+  try {
+    for (;;) {
+      const next = await chunks.next();
+      if (next.done) return next.value;
+      const rows: Row[] = [];
+      const rejected: Rejected[] = [...next.value.rejected];
+      for (const row of next.value.rows) {
+        const own = row.slice(0, fields.length);
+        const checked = check(own);
+        if ("rejected" in checked) rejected.push({ record: valueToJson(own, structType(fields)), cause: checked.rejected });
+        else rows.push([...checked, ...row.slice(fields.length)]);
+      }
+      yield { rows, rejected };
+    }
+  } catch (error) {
+    await chunks.throw(error).catch(() => undefined);
+    throw error;
+  }
+}
+
+/** The position in a log of pushed rows is its version. */
+function pushedInput(flow: Flow, source: Source, context: FlowContext): SourceInput {
+  const log = pushedLog(flow, source);
+  const readUpTo = ({ position }: Progress): number => Number(position ?? 0);
+  return {
+    watch: (onChange) => context.watchPushes(log.name, onChange),
+    lostInput: async () => undefined,
+    close: async () => undefined,
+    async survey(): Promise<Survey> {
+      const end = (await context.engine.catalog()).tables.get(nameKey(log.name))?.version ?? 0;
+      return {
+        hasInput: (progress) => readUpTo(progress) < end,
+        pending: (): Pending => ({}),
+        limits: [],
+        warnings: [],
+        async load(batch: Batch, progress: Progress): Promise<SourceRows> {
+          const after = source.streaming ? readUpTo(progress) : 0;
+          const rows = tableNode(log.name, log.fields, source.streaming ? { kind: "appended", after } : { kind: "current" });
+          const staged = await batch.stage(filter(rows, call("<=", [named(rows.columns, PUSH_NUMBER), bigintLiteral(end)])));
+          return { ...staged, advance: { position: end, ledger: [], warnings: [] } };
+        },
+      };
+    },
+  };
+}

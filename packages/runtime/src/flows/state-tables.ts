@@ -1,0 +1,36 @@
+import type { Flow } from "@millrace/compiler";
+import type { Catalog } from "@millrace/engine";
+import type { StateContext } from "@millrace/incremental";
+import { nameKey, sameName, type Write } from "@millrace/plan";
+import type { BatchWork } from "./refresher.ts";
+
+const PREFIX = "_millrace_state_";
+
+export function stateTableName(flow: string, suffix: string): string {
+  return `${PREFIX}${nameKey(flow)}/${suffix}`;
+}
+
+/** The names of the flow's state tables. */
+export function stateTablesOf(catalog: Catalog, flow: string): string[] {
+  return [...catalog.tables.values()].filter(({ owner }) => owner !== undefined && sameName(owner, flow)).map(({ name }) => name);
+}
+
+/** The name that a state table has once its flow is renamed. */
+export function movedStateTable(name: string, flow: string): string {
+  return stateTableName(flow, name.slice(name.lastIndexOf("/") + 1));
+}
+
+export function stateContext(flow: Flow): StateContext {
+  return {
+    view: flow.target,
+    stateTable: (suffix, fields) => ({ name: stateTableName(flow.name, suffix), fields, role: "internal", owner: flow.name }),
+  };
+}
+
+export async function writeState({ batch, evaluation }: BatchWork, writes: readonly Write[]): Promise<void> {
+  for (const write of writes) {
+    if (write.kind === "delete") await batch.write(write);
+    else if (write.kind === "change") await batch.write({ ...write, delta: await evaluation.run(write.delta) });
+    else await batch.write({ ...write, rows: await evaluation.run(write.rows) });
+  }
+}

@@ -1,0 +1,1 @@
+export { runOnEngine } from "./evaluation/evaluation.ts";

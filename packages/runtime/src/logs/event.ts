@@ -1,0 +1,82 @@
+import { BIGINT, type Diagnostic, type Json, type Row, STRING, type TableDefinition, TIMESTAMP } from "@millrace/plan";
+
+export const EVENT_LOG: TableDefinition = {
+  name: "event_log",
+  role: "internal",
+  fields: [
+    { name: "sequence", type: BIGINT },
+    { name: "timestamp", type: TIMESTAMP },
+    { name: "update_id", type: STRING },
+    { name: "level", type: STRING },
+    { name: "event_type", type: STRING },
+    { name: "flow", type: STRING },
+    { name: "dataset", type: STRING },
+    { name: "message", type: STRING },
+    { name: "details", type: STRING },
+  ],
+};
+
+const EVENT_TYPES = [
+  "update_started",
+  "update_finished",
+  "flow_progress",
+  "flow_retrying",
+  "flow_failed",
+  "flow_skipped",
+  "full_refresh",
+  "schema_evolved",
+  "definitions_reloaded",
+  "reload_failed",
+  "dataset_renamed",
+  "dataset_inactive",
+  "dataset_dropped",
+  "warning",
+] as const;
+
+const LEVELS = ["INFO", "WARN", "ERROR"] as const;
+
+export type EventType = (typeof EVENT_TYPES)[number];
+
+/** One row of the event log. */
+export interface PipelineEvent {
+  /** Grows from each event to the next. */
+  readonly sequence: number;
+  readonly timestamp: Date;
+  readonly updateId: string | undefined;
+  readonly level: (typeof LEVELS)[number];
+  readonly type: EventType;
+  readonly flow: string | undefined;
+  readonly dataset: string | undefined;
+  readonly message: string;
+  readonly details: { readonly [key: string]: Json | undefined };
+}
+
+export type EventDraft = Pick<PipelineEvent, "type" | "message"> &
+  Partial<Pick<PipelineEvent, "level" | "flow" | "dataset" | "details">>;
+
+/** A diagnostic's parts of an event. */
+export function describeDiagnostic(diagnostic: Diagnostic): Pick<PipelineEvent, "level" | "message" | "details"> {
+  const { severity, code, message, hint, location } = diagnostic;
+  return { level: severity === "error" ? "ERROR" : "WARN", message, details: { code, hint, location: location && { ...location } } };
+}
+
+export function eventRow({ sequence, timestamp, updateId, level, type, flow, dataset, message, details }: PipelineEvent): Row {
+  const micros = BigInt(timestamp.getTime()) * 1000n;
+  const texts = [updateId, level, type, flow, dataset, message, JSON.stringify(details)];
+  return [BigInt(sequence), micros, ...texts.map((text) => text ?? null)];
+}
+
+export function eventOf([sequence, micros, ...texts]: Row): PipelineEvent {
+  const [updateId, level, type, flow, dataset, message = "", details = "{}"] = texts.map((text) => text?.toString());
+  return {
+    sequence: Number(sequence),
+    timestamp: new Date(Number(micros) / 1000),
+    updateId,
+    level: LEVELS.find((known) => known === level) ?? "INFO",
+    type: EVENT_TYPES.find((known) => known === type) ?? "warning",
+    flow,
+    dataset,
+    message,
+    details: JSON.parse(details),
+  };
+}

@@ -1,0 +1,101 @@
+import type { Flow } from "@millrace/compiler";
+import type { Engine } from "@millrace/engine";
+import {
+  BIGINT,
+  call,
+  filter,
+  limit,
+  MillraceError,
+  nameKey,
+  objectToRow,
+  type Row,
+  type Source,
+  STRING,
+  stringLiteral,
+  type TableDefinition,
+  tableNode,
+} from "@millrace/plan";
+import { collect } from "../evaluation/collect.ts";
+import { named } from "./quarantine.ts";
+
+/** The version of the log that a push made, which lets a triggered update stop at the pushes that it surveyed. */
+export const PUSH_NUMBER = "_millrace_push";
+const IDEMPOTENCY_KEY = "_millrace_key";
+
+export interface PushResult {
+  /** How many rows were stored: none for a repeat. */
+  readonly rows: number;
+  /** Whether an earlier push had the same idempotency key. */
+  readonly duplicate: boolean;
+}
+
+export function isPushed(source: Source): boolean {
+  return source.connector === "pushed";
+}
+
+/** What applications call a pushed source: its own name, or else its table's. */
+export function pushName(flow: Flow, source: Source): string {
+  return typeof source.options.name === "string" ? source.options.name : flow.target;
+}
+
+export function pushedLogName(name: string): string {
+  return `_millrace_pushed_${nameKey(name)}`;
+}
+
+/** Pushed rows are kept for good, so that a full refresh can read them again. */
+export function pushedLog(flow: Flow, source: Source): TableDefinition {
+  const own = [{ name: PUSH_NUMBER, type: BIGINT }, { name: IDEMPOTENCY_KEY, type: STRING }];
+  return { name: pushedLogName(pushName(flow, source)), role: "internal", fields: [...own, ...source.fields] };
+}
+
+/** The objects as rows of the source. One that doesn't fit refuses them all. */
+export function pushedRows(source: Source, objects: readonly unknown[]): Row[] {
+  const toRow = objectToRow(source.fields);
+  const known = new Set(source.fields.map(({ name }) => name));
+  return objects.map((object, index) => {
+    const refuse = (cause: string): never => {
+      throw new MillraceError("INVALID_ROW", `Row ${index + 1} of the push doesn't fit: ${cause}`, {
+        hint: "None of its rows was stored.",
+      });
+    };
+    let row: Row;
+    try {
+      row = toRow(object);
+    } catch (error) {
+      if (error instanceof MillraceError) return refuse(error.message);
+      throw error;
+    }
+    const extra = Object.keys(Object(object)).find((name) => !known.has(name));
+    if (extra !== undefined) return refuse(`there is no column named "${extra}".`);
+    const checked = source.check?.(row) ?? row;
+    return "rejected" in checked ? refuse(checked.rejected) : checked;
+  });
+}
+
+/** Resolves once the rows are on disk. Pushes to one log must take turns. */
+export async function appendPush(
+  engine: Engine,
+  log: TableDefinition,
+  rows: readonly Row[],
+  key: string | undefined,
+  time: number,
+): Promise<PushResult> {
+  if (key !== undefined && (await hasKey(engine, log, key))) return { rows: 0, duplicate: true };
+  const number = BigInt(((await engine.catalog()).tables.get(nameKey(log.name))?.version ?? 0) + 1);
+  // The key is on the first row alone, which keeps its index small.
+  const logged = rows.map((row, index) => [number, index === 0 ? (key ?? null) : null, ...row]);
+  await engine.alter([{ kind: "appendRows", table: log, rows: logged, time }]);
+  return { rows: rows.length, duplicate: false };
+}
+
+async function hasKey(engine: Engine, log: TableDefinition, key: string): Promise<boolean> {
+  const stored = (await engine.catalog()).tables.get(nameKey(log.name));
+  if (!stored) return false;
+  if (engine.capabilities.indexes && stored.indexes.length === 0) {
+    await engine.alter([{ kind: "ensureIndex", index: { table: log.name, columns: [IDEMPOTENCY_KEY] } }]);
+  }
+  const keys = tableNode(log.name, log.fields.slice(0, 2), { kind: "current" });
+  const match = limit(filter(keys, call("=", [named(keys.columns, IDEMPOTENCY_KEY), stringLiteral(key)])), 1);
+  const batch = await engine.begin([log.name]);
+  return (await collect(batch.read(match)).finally(() => batch.close())).length > 0;
+}
