@@ -1,0 +1,49 @@
+import type { ExpressionWriter } from "@millrace/engine";
+import type { Call, Expr } from "@millrace/plan";
+import { textLiteral } from "./literals.ts";
+
+const MOST_CONCATENATED = 50;
+const LONGEST_PATTERN = 200;
+
+/** SQLite's functions know only the cases of ASCII, and end a text at its first NUL: other texts go to JavaScript. */
+export function textFunction(call: Call, writer: ExpressionWriter): string | undefined {
+  const [subject, second, third] = call.args;
+  if (subject?.type.kind !== "string") return undefined;
+  const text = writer.value(subject);
+  const unless = (doubt: string, sql: string | undefined): string | undefined =>
+    sql && writer.repeatable(subject) ? `CASE WHEN ${doubt} THEN ${writer.hosted(call)} ELSE ${sql} END` : undefined;
+  const hasNul = `instr(${text}, char(0))`;
+  switch (call.name) {
+    case "concat":
+      return call.args.length > MOST_CONCATENATED
+        ? undefined
+        : `(${call.args.map((arg) => writer.value(arg)).join(" || ")})`;
+    case "upper":
+    case "lower":
+      return unless(`length(${text}) <> octet_length(${text})`, `${call.name}(${text})`);
+    case "length":
+      return unless(hasNul, `length(${text})`);
+    case "substring": {
+      const fixed = isCount(second, 1) && (!third || isCount(third, 0));
+      return unless(hasNul, fixed ? `substr(${call.args.map((arg) => writer.value(arg)).join(", ")})` : undefined);
+    }
+    case "like": {
+      const pattern = !third && globFor(second);
+      return unless(hasNul, pattern ? `${text} GLOB ${pattern}` : undefined);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function isCount(expr: Expr | undefined, least: number): boolean {
+  return expr?.kind === "literal" && typeof expr.value === "number" && expr.value >= least && expr.value < 2 ** 30;
+}
+
+/** GLOB tells cases apart, as Spark's LIKE does. It takes the last three code points of the basic plane for one. */
+function globFor(expr: Expr | undefined): string | undefined {
+  const pattern = expr?.kind === "literal" ? expr.value : undefined;
+  if (typeof pattern !== "string" || pattern.length > LONGEST_PATTERN) return undefined;
+  if (pattern.includes("\0") || /[\\\ufffd-\uffff]/.test(pattern)) return undefined;
+  return textLiteral(pattern.replace(/[*?[]/g, "[$&]").replaceAll("%", "*").replaceAll("_", "?"));
+}

@@ -1,0 +1,71 @@
+import type { AggregateCall, Call, Cast, DataType, Expr, FieldAccess, Value, WindowCall } from "@millrace/plan";
+import type { HostFunction, HostTask } from "./host-function.ts";
+
+/** One SELECT, whose columns are c0, c1, …. It is plain data, so another thread can run it. */
+export interface Statement {
+  readonly sql: string;
+  /** The functions that `sql` calls and that the engine must be given first. */
+  readonly hostFunctions: readonly HostFunction[];
+}
+
+/**
+ * What an engine's SQL does its own way. The SQL of an expression must be safe as an operand: a name,
+ * a call, or in parentheses. The expressions that a dialect gets hold no subquery, and only the
+ * `aggregate` and `window` methods get aggregate and window calls.
+ */
+export interface Dialect {
+  quote(name: string): string;
+  /** The type in CREATE TABLE. It may be empty. */
+  columnType(type: DataType): string;
+  literal(value: Value, type: DataType): string;
+  /** SQL that means exactly what the expression means. Without any, the registry's evaluator is called. */
+  scalar(expr: Call | Cast | FieldAccess, writer: ExpressionWriter): string | undefined;
+  aggregate(call: AggregateCall, writer: ExpressionWriter): string;
+  window(call: WindowCall, writer: ExpressionWriter): string;
+  /** Terms that sort as the expression's values do. The first is NULL just when the value is. */
+  orderTerms(expr: Expr, writer: ExpressionWriter): readonly string[];
+  /** The value that a group shows for its key, where equal values can differ: 0.0 for -0.0. */
+  groupValue(key: string, type: DataType): string;
+  /** The value of a query whose column is c0: NULL for no row, and an error for several. */
+  singleValue(query: string, writer: ExpressionWriter): string;
+  explode(array: Expr, alias: string, writer: ExpressionWriter): Explosion;
+  limit(count: number | undefined, offset: number): string;
+  /** A clause that keeps the engine from copying a query's expressions into the query that reads it. */
+  readonly fence: string;
+  /** Whether INTERSECT ALL and EXCEPT ALL exist. */
+  readonly multisetOperations: boolean;
+  /** Set if the engine has only nested loops, so that joins must be shaped for its indexes. */
+  readonly nestedLoops: NestedLoops | undefined;
+}
+
+export interface NestedLoops {
+  /**
+   * A query that gives one row while the planner expects very many; `self` is its own name. Leading a
+   * correlated subquery, it makes an index worth building for a table that has none.
+   */
+  repetitionHint(self: string): string;
+}
+
+/** An array's elements as a relation, which may read the columns of those before it. */
+export interface Explosion {
+  /** With its alias. */
+  readonly relation: string;
+  readonly position: Expr;
+  readonly element: Expr;
+}
+
+/** Writes the operands of an expression, for a dialect. */
+export interface ExpressionWriter {
+  readonly dialect: Dialect;
+  value(expr: Expr): string;
+  /** For a place where only TRUE counts, and where AND and OR stop at the operand that decides. */
+  condition(expr: Expr): string;
+  /** Whether its SQL is short and cheap enough to be written several times. */
+  repeatable(expr: Expr): boolean;
+  /** A call that computes the whole expression in JavaScript, from the columns that it reads. */
+  hosted(expr: Expr): string;
+  /** The name of the host function that does this. */
+  hostFunction(task: HostTask): string;
+  /** An expression that stands for this SQL. */
+  opaque(sql: string, type: DataType): Expr;
+}

@@ -1,0 +1,71 @@
+import {
+  type AggregateNode,
+  BIGINT,
+  type DistinctNode,
+  type Expr,
+  expressionsOf,
+  mapOperands,
+  type WindowNode,
+} from "@millrace/plan";
+import type { Builder } from "./builder.ts";
+import type { Draft } from "./draft.ts";
+import { operandsFor } from "./projection.ts";
+import { type Select, Stage } from "./select.ts";
+
+export function buildAggregate(node: AggregateNode, builder: Builder): Select {
+  const { draft } = builder;
+  const { dialect, writer } = draft;
+  const input = keepingOrder(builder.build(node.input), draft);
+  const { select, bound } = operandsFor(input, expressionsOf(node), Stage.rows, builder);
+  const columns = new Map<number, Expr>();
+  const keys = new Set<string>();
+  for (const { column, expr } of node.groups) {
+    const key = bound(expr);
+    // A number in GROUP BY would be read as a column's position.
+    if (key.kind !== "literal") keys.add(writer.value(key));
+    columns.set(column.id, groupValue(key, draft));
+  }
+  for (const { column, expr } of node.aggregates) {
+    const sql = dialect.aggregate({ ...expr, ...mapOperands(expr, bound) }, writer);
+    columns.set(column.id, writer.opaque(sql, column.type));
+  }
+  if (node.groups.length > 0) {
+    return { ...select, columns, order: [], groupBy: keys.size > 0 ? [...keys] : ["NULL"], stage: Stage.grouped };
+  }
+  // Without GROUP BY, it is only its aggregates that make a SELECT give one row, so none may be dropped.
+  if (columns.size === 0) {
+    const count = writer.opaque("count(*)", BIGINT);
+    return draft.nest({ ...select, columns: new Map([[count.id, count]]), order: [] });
+  }
+  return { ...select, columns, order: [], stage: Stage.closed };
+}
+
+function groupValue(key: Expr, { dialect, writer }: Draft): Expr {
+  const sql = writer.value(key);
+  const shown = dialect.groupValue(sql, key.type);
+  return key.kind === "literal" && shown === sql ? key : writer.opaque(shown, key.type);
+}
+
+/** Aggregates such as `collect_list` see sorted rows in their order. */
+function keepingOrder(select: Select, draft: Draft): Select {
+  if (select.order.length === 0) return select;
+  return { ...draft.nest({ ...select, limit: select.limit || draft.dialect.fence }), order: [] };
+}
+
+export function buildWindow(node: WindowNode, builder: Builder): Select {
+  const { dialect, writer } = builder.draft;
+  const input = keepingOrder(builder.build(node.input), builder.draft);
+  const { select, bound } = operandsFor(input, expressionsOf(node), Stage.rows, builder);
+  const added = node.items.map(({ column, expr }): [number, Expr] => [
+    column.id,
+    writer.opaque(dialect.window({ ...expr, ...mapOperands(expr, bound) }, writer), column.type),
+  ]);
+  return { ...select, columns: new Map([...select.columns, ...added]), stage: Stage.windowed };
+}
+
+export function buildDistinct(node: DistinctNode, builder: Builder): Select {
+  const { draft } = builder;
+  const select = draft.upTo(builder.build(node.input), Stage.windowed);
+  const columns = new Map([...select.columns].map(([id, expr]) => [id, groupValue(expr, draft)]));
+  return { ...select, columns, order: [], distinct: true, stage: Stage.distinct };
+}

@@ -1,0 +1,6 @@
+export type * from "./dialect.ts";
+export { canFail } from "./expression-traits.ts";
+export { aggregateTask, type HostFunction, type HostTask } from "./host-function.ts";
+export { renderQuery } from "./render-query.ts";
+export { argument, standardAggregate, standardCall } from "./standard-sql.ts";
+export { orderBy, overClause } from "./window-clause.ts";

@@ -1,0 +1,123 @@
+import {
+  anyOf,
+  BOOLEAN,
+  type Column,
+  call,
+  type Expr,
+  filter,
+  type JoinNode,
+  literal,
+  type Plan,
+  project,
+  TRUE,
+} from "@millrace/plan";
+import type { Builder } from "./builder.ts";
+import { bindTerms, type Conjunct, classify, isIndexable, prepareLookup, restrict, tableArms } from "./lookup.ts";
+import { readyFor } from "./projection.ts";
+import { type Select, type Source, Stage } from "./select.ts";
+
+/** SQLite joins at most 64 tables, counting those of the queries that it merges in. */
+const MOST_SOURCES = 24;
+
+export function buildJoin(node: JoinNode, builder: Builder): Select {
+  const { left, right, type } = node;
+  if (type === "right") return builder.build({ ...node, type: "left", left: right, right: left }, builder.probed);
+  const arms = armsToProbe(node, builder);
+  if (type === "semi" || type === "anti") {
+    const matched = anyOf(arms.map((arm) => exists(filter(arm, node.condition))));
+    const tests = type === "semi" ? [matched] : arms.map((arm) => call("not", [exists(filter(arm, node.condition))]));
+    return builder.build(
+      tests.reduce((rows, test) => filter(rows, test), left),
+      builder.probed,
+    );
+  }
+  if (type === "full") {
+    builder.share(left);
+    builder.share(right);
+    return builder.build(united(node, [{ ...node, type: "left" }, unmatched(node, right, left)]));
+  }
+  if (arms.length === 1) return joinSelects(node, builder);
+  builder.share(left);
+  const matches = arms.map((arm): Plan => ({ ...node, type: "inner", right: arm }));
+  return builder.build(united(node, type === "left" ? [...matches, unmatched(node, left, right)] : matches));
+}
+
+/** A union has no index, while each of its tables may. */
+function armsToProbe({ right, condition }: JoinNode, builder: Builder): Plan[] {
+  const columns = new Map(right.columns.map((column) => [column.id, column]));
+  const keyed = builder.draft.dialect.nestedLoops && classify(condition, { columns }).some(({ key }) => key);
+  const arms = keyed ? tableArms(right) : undefined;
+  return arms && arms.length > 1 ? arms : [right];
+}
+
+function exists(plan: Plan): Expr {
+  return { kind: "subquery", test: "exists", operands: [], plan, type: BOOLEAN };
+}
+
+function united({ columns }: JoinNode, inputs: readonly Plan[]): Plan {
+  return { kind: "setOperation", operator: "union", all: true, inputs, columns };
+}
+
+/** The rows of one side that match none of the other, padded with NULLs to the join's columns. */
+function unmatched({ columns, condition }: JoinNode, kept: Plan, other: Plan): Plan {
+  const alone: Plan = { kind: "join", type: "anti", left: kept, right: other, condition, columns: kept.columns };
+  const padding = new Set(other.columns.map(({ id }) => id));
+  const padded = (column: Column): Expr => (padding.has(column.id) ? literal(null, column.type) : column);
+  return project(
+    alone,
+    columns.map((column) => ({ column, expr: padded(column) })),
+  );
+}
+
+function side(plan: Plan, condition: Expr, builder: Builder, probed: boolean): Select {
+  const select = builder.draft.joinable(readyFor(builder.build(plan, probed), [condition], Stage.rows, builder));
+  return select.from.length < MOST_SOURCES ? select : builder.draft.nest(select, "fenced");
+}
+
+function joinSelects(node: JoinNode, builder: Builder): Select {
+  const left = side(node.left, node.condition, builder, builder.probed);
+  const inner = side(node.right, node.condition, builder, true);
+  const asWritten = classify(node.condition, inner);
+  const reversible = node.type === "inner" && !node.probe && canLookUp(left, asWritten, builder);
+  const { select: right, conjuncts } = reversible
+    ? { select: inner, conjuncts: asWritten }
+    : prepareLookup(inner, node.condition, builder);
+  if (node.type === "left") return leftJoin(left, right, conjuncts, builder);
+  const ordered = node.probe && builder.draft.dialect.nestedLoops;
+  const from = right.from.map(
+    (source, index): Source =>
+      ordered && (index === 0 || source.join === "JOIN") ? { ...source, join: "CROSS JOIN" } : source,
+  );
+  const both = combine(left, right, from);
+  return restrict({ ...both, where: [...left.where, ...right.where] }, conjuncts, builder);
+}
+
+/** Whether the left side can be the one that is looked up. */
+function canLookUp(left: Select, conjuncts: readonly Conjunct[], builder: Builder): boolean {
+  return left.from.length === 1 && conjuncts.every(({ key }) => !key || isIndexable(key.outer, left, builder));
+}
+
+function combine(left: Select, right: Select, added: readonly Source[]): Select {
+  return {
+    ...left,
+    from: [...left.from, ...added],
+    columns: new Map([...left.columns, ...right.columns]),
+    correlated: left.correlated || right.correlated,
+  };
+}
+
+function leftJoin(left: Select, inner: Select, conjuncts: readonly Conjunct[], builder: Builder): Select {
+  const { draft } = builder;
+  const stored = inner.from.length === 1 ? inner.from.flatMap(({ indexable }) => indexable) : [];
+  // A computed column must be NULL where nothing matched, so it is computed in a query of its own.
+  const direct =
+    inner.from.length === 1 && [...inner.columns.values()].every((expr) => stored.includes(draft.writer.value(expr)));
+  const right = direct ? inner : draft.nest(inner);
+  const both = combine(left, right, []);
+  const { terms, correlated } = bindTerms(conjuncts, both.columns, builder);
+  const on = [...right.where, ...terms];
+  const added = right.from.map(
+    (source): Source => ({ ...source, join: "LEFT JOIN", on: on.length > 0 ? on : [{ expr: TRUE }] }),
+  );
+  return { ...both, from: [...left.from, ...added], correlated: both.correlated || correlated };
+}

@@ -1,0 +1,30 @@
+import { type ExplodeNode, type Expr, FALSE, literal, TRUE, type ValuesNode } from "@millrace/plan";
+import type { Builder } from "./builder.ts";
+import type { Draft } from "./draft.ts";
+import { operandsFor } from "./projection.ts";
+import { EMPTY_SELECT, type Select, type Source, Stage } from "./select.ts";
+
+export function buildValues({ rows, columns }: ValuesNode, draft: Draft): Select {
+  if (rows.length <= 1) {
+    const constants = columns.map(({ id, type }, index): [number, Expr] => [
+      id,
+      literal(rows[0]?.[index] ?? null, type),
+    ]);
+    return { ...EMPTY_SELECT, columns: new Map(constants), where: rows.length === 0 ? [{ expr: FALSE }] : [] };
+  }
+  const tuples = rows.map((row) => columns.map(({ type }, index) => draft.dialect.literal(row[index] ?? null, type)));
+  const sql = `VALUES ${tuples.map((tuple) => `(${tuple.join(", ") || "NULL"})`).join(",\n")}`;
+  return draft.readNested(draft.keep(sql, columns.length, false), columns);
+}
+
+export function buildExplode(node: ExplodeNode, builder: Builder): Select {
+  const { draft } = builder;
+  const input = draft.joinable(builder.build(node.input, builder.probed));
+  const { select, bound } = operandsFor(input, [node.array], Stage.rows, builder);
+  const { relation, position, element } = draft.dialect.explode(bound(node.array), draft.alias(), draft.writer);
+  const source: Source = node.outer
+    ? { relation, join: "LEFT JOIN", on: [{ expr: TRUE }], indexable: [] }
+    : { relation, join: "CROSS JOIN", on: [], indexable: [] };
+  const columns = new Map([...select.columns, [node.position.id, position], [node.element.id, element]]);
+  return { ...select, from: [...select.from, source], columns };
+}
