@@ -2,6 +2,7 @@ export * from "./contract.ts";
 export * from "./rejected.ts";
 export * from "./render/index.ts";
 export type * from "./store/driver.ts";
+export { sameFields } from "./store/layout.ts";
 export { loadChunks } from "./store/load-chunks.ts";
 export { ROWS_NOT_FOUND } from "./store/prepare-write.ts";
 export { openStore } from "./store/store.ts";

@@ -75,6 +75,11 @@ export class FlowRunner {
     return this.#triggered ? this.#volatility : undefined;
   }
 
+  /** Whether the batches so far have left some of the surveyed input. */
+  async hasSurveyedInput(): Promise<boolean> {
+    return this.flow.streaming && !(await this.#isDone()) && this.sources.changed() !== undefined;
+  }
+
   /** Commits one batch, or nothing. */
   async runBatch(options: BatchOptions): Promise<BatchReport> {
     const { engine, clock } = this.#context;

@@ -6,6 +6,7 @@ import {
   type Column,
   call,
   type Expr,
+  FALSE,
   literal,
   type Plan,
   present,
@@ -71,7 +72,7 @@ export async function writeQuarantine(
   parts: readonly SetAside[],
   update: QuarantineUpdate,
 ): Promise<void> {
-  if (update.kind === "replace" && update.stored) await clearQuarantine(batch, "flow", [flow]);
+  if (update.kind === "replace" && update.stored) await clearQuarantine(batch, [flow]);
   if (parts.length === 0) return;
   const timestamp = update.kind === "append" ? timestampLiteral(update.time) : undefined;
   const plans = parts.map(({ rows, columns, count }) => {
@@ -87,12 +88,14 @@ export async function writeQuarantine(
   );
 }
 
-export async function clearQuarantine(batch: Batch, column: "flow" | "dataset", names: readonly string[]): Promise<void> {
-  await batch.write({ kind: "delete", table: QUARANTINE, where: (columns) => isAmong(named(columns, column), names) });
+export async function clearQuarantine(batch: Batch, flows: readonly string[]): Promise<void> {
+  if (!batch.table(QUARANTINE.name)) return;
+  await batch.write({ kind: "delete", table: QUARANTINE, where: (columns) => isAmong(named(columns, "flow"), flows) });
 }
 
 /** Whether a column holds one of these names, in any case. */
 export function isAmong(column: Expr, names: readonly string[]): Expr {
+  if (names.length === 0) return FALSE;
   return call("in", [call("lower", [column]), ...names.map((name) => call("lower", [stringLiteral(name)]))]);
 }
 

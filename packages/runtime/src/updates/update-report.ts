@@ -1,0 +1,87 @@
+import type { Flow } from "@millrace/compiler";
+import type { Diagnostic } from "@millrace/plan";
+import type { ExpectationCounts } from "../evaluation/check-rows.ts";
+import { type BatchReport, sumExpectations } from "../flows/batch-report.ts";
+import type { Technique } from "../flows/refresher.ts";
+
+export type FlowStatus = "COMPLETED" | "UP_TO_DATE" | "FAILED" | "SKIPPED" | "EXCLUDED";
+
+/** What one flow did in an update. The counts are of committed batches. */
+export interface FlowReport {
+  readonly name: string;
+  readonly target: string;
+  readonly status: FlowStatus;
+  readonly technique: Technique;
+  readonly batches: number;
+  readonly rowsRead: number;
+  readonly rowsWritten: number;
+  readonly rowsRemoved: number;
+  readonly rowsQuarantined: number;
+  readonly durationMs: number;
+  readonly expectations: readonly ExpectationCounts[];
+  /** Why it used its technique, or was skipped. */
+  readonly reason?: string;
+  readonly error?: Diagnostic;
+}
+
+/** What an update did. */
+export interface UpdateReport {
+  /** CANCELED is a triggered update that was stopped early. */
+  readonly state: "COMPLETED" | "FAILED" | "CANCELED";
+  readonly updateId: string;
+  readonly durationMs: number;
+  readonly flows: readonly FlowReport[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Something that shows an update's progress. */
+export interface UpdateObserver {
+  /** The flows that it will consider, in order. It is called again when the graph is rebuilt. */
+  planned?(flows: readonly Flow[]): void;
+  flowStarted?(name: string): void;
+  /** After each batch, and when its status is settled. */
+  flowChanged?(report: FlowReport, settled: boolean): void;
+}
+
+/** Adds up an update's batches. */
+export class Tally {
+  readonly observer: UpdateObserver;
+  readonly #reports = new Map<string, FlowReport>();
+
+  constructor(observer: UpdateObserver = {}) {
+    this.observer = observer;
+  }
+
+  of({ name, target }: Flow): FlowReport {
+    const counts = { batches: 0, rowsRead: 0, rowsWritten: 0, rowsRemoved: 0, rowsQuarantined: 0, durationMs: 0 };
+    return this.#reports.get(name) ?? { name, target, status: "UP_TO_DATE", technique: "none", ...counts, expectations: [] };
+  }
+
+  add(flow: Flow, batch: BatchReport): void {
+    const { error: _cleared, ...before } = this.of(flow);
+    this.#set(false, {
+      ...before,
+      status: "COMPLETED",
+      technique: batch.technique,
+      reason: batch.reason,
+      batches: before.batches + 1,
+      rowsRead: before.rowsRead + batch.rowsRead,
+      rowsWritten: before.rowsWritten + batch.rowsWritten,
+      rowsRemoved: before.rowsRemoved + batch.rowsRemoved,
+      rowsQuarantined: before.rowsQuarantined + batch.rowsQuarantined,
+      durationMs: before.durationMs + batch.durationMs,
+      expectations: sumExpectations([...before.expectations, ...batch.expectations]),
+    });
+  }
+
+  /** With no outcome, the flow has done all that there was to do. */
+  settle(flow: Flow, outcome?: Pick<FlowReport, "status" | "reason" | "error">): void {
+    const { error: _cleared, ...before } = this.of(flow);
+    this.#set(true, { ...before, status: before.batches > 0 ? "COMPLETED" : "UP_TO_DATE", ...outcome });
+  }
+
+  #set(settled: boolean, report: FlowReport): void {
+    this.#reports.set(report.name, report);
+    this.observer.flowChanged?.(report, settled);
+  }
+}
