@@ -5,6 +5,7 @@ Reads a JSON array of scenarios (scenario.ts) from standard input, and prints on
 """
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -35,7 +36,8 @@ def typed(frame, ddl):
 
 def define(spark, scenario, inbox):
     # All streams are cut from one source, so that a step's rows can't fall into two micro-batches.
-    source = spark.readStream.schema("stream STRING, cells ARRAY<STRING>").json(str(inbox))
+    reader = spark.readStream.schema("stream STRING, cells ARRAY<STRING>").option("maxFilesPerTrigger", 1)
+    source = reader.json(str(inbox))
     for name, ddl in scenario["streams"].items():
         typed(source.where(F.col("stream") == name), ddl).createTempView(name)
     for name, table in scenario.get("tables", {}).items():
@@ -58,14 +60,19 @@ def step_of(report):
     return None if source["startOffset"] == source["endOffset"] else source["endOffset"]["logOffset"]
 
 
-def feed(query, inbox, index, step):
-    """Returns once the step's batch, and any no-data batch after it, has ended."""
+def deliver(inbox, index, step):
     draft = inbox.parent / "draft"
     lines = (compact({"stream": name, "cells": row}) + "\n" for name, rows in step.items() for row in rows)
     # Spark skips a blank line, and would never see an empty file.
     draft.write_text("".join(lines) or "\n")
+    # Spark takes the oldest file first.
+    os.utime(draft, (index + 1, index + 1))
     draft.rename(inbox / f"{index}.json")
-    # A listing that began before the rename can end the wait too early.
+
+
+def await_step(query, index):
+    """Returns once the step's batch, and any no-data batch after it, has ended."""
+    # A listing that began before its file came can end the wait too early.
     while index not in map(step_of, finished_batches(query)):
         query.processAllAvailable()
     query.processAllAvailable()
@@ -92,14 +99,21 @@ def outcome(spark, scenario):
     def keep(batch, batch_id):
         emitted[batch_id] = [cell(row, batch.schema) for row in batch.collect()]
 
+    steps = list(enumerate(scenario["steps"]))
+    backlog = scenario.get("backlog", False)
+    if backlog:
+        for index, step in steps:
+            deliver(inbox, index, step)
     frame = define(spark, scenario, inbox)
     writer = frame.writeStream.outputMode(scenario["outputMode"]).foreachBatch(keep)
     try:
         query = writer.start(checkpointLocation=str(folder / "checkpoint"))
     except AnalysisException as error:
         return {"error": condition(error), "message": str(error).splitlines()[0]}
-    for index, step in enumerate(scenario["steps"]):
-        feed(query, inbox, index, step)
+    for index, step in steps:
+        if not backlog:
+            deliver(inbox, index, step)
+        await_step(query, index)
     query.stop()
     batches = [micro_batch(report, emitted[report["batchId"]]) for report in finished_batches(query)]
     return {"columns": columns(frame.schema), "batches": batches}

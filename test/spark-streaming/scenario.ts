@@ -15,6 +15,8 @@ export interface Scenario {
   readonly outputMode: "append" | "update" | "complete";
   /** The rows that arrive together, by stream. Each step is one micro-batch. */
   readonly steps: readonly Readonly<Record<string, Rows>>[];
+  /** All steps are waiting at the start, so a no-data batch can only follow the last. Otherwise each finds the query idle. */
+  readonly backlog?: true;
 }
 
 export interface Deduplication {

@@ -1,5 +1,6 @@
 import type { Scenario } from "./scenario.ts";
 import { AGGREGATES } from "./scenarios/aggregates.ts";
+import { BACKLOGS } from "./scenarios/backlogs.ts";
 import { DEDUPLICATION } from "./scenarios/deduplication.ts";
 import { REFUSALS } from "./scenarios/refusals.ts";
 import { SESSIONS } from "./scenarios/sessions.ts";
@@ -15,5 +16,6 @@ export const TOPICS: Readonly<Record<string, readonly Scenario[]>> = {
   deduplication: DEDUPLICATION,
   "static-joins": STATIC_JOINS,
   "stream-joins": STREAM_JOINS,
+  backlogs: BACKLOGS,
   refusals: REFUSALS,
 };

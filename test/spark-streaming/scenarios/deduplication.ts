@@ -2,10 +2,10 @@ import { type Deduplication, EVENTS, events, type Scenario } from "../scenario.t
 
 const PLAIN = "SELECT * FROM STREAM events";
 const WATERMARKED = `SELECT * FROM ${EVENTS}`;
-const BY_KEY_AND_TIME: Deduplication = { sql: WATERMARKED, method: "dropDuplicates", columns: ["k", "ts"] };
+export const BY_KEY_AND_TIME: Deduplication = { sql: WATERMARKED, method: "dropDuplicates", columns: ["k", "ts"] };
 const WITHIN: Deduplication = { sql: WATERMARKED, method: "dropDuplicatesWithinWatermark", columns: ["k"] };
 
-const SURVIVORS = { sql: "SELECT * FROM STREAM deduplicated", outputMode: "append" } as const;
+export const SURVIVORS = { sql: "SELECT * FROM STREAM deduplicated", outputMode: "append" } as const;
 const WINDOWED =
   "SELECT window.start, count(*) AS n, sum(v) AS total FROM STREAM deduplicated GROUP BY window(ts, '10 seconds')";
 

@@ -121,24 +121,37 @@ export const STREAM_JOINS: readonly Scenario[] = [
     ),
   },
   {
-    name: "join_null_keys_and_copies",
-    sql: pairs("FULL JOIN"),
+    name: "join_null_keys",
+    sql: pairs("LEFT JOIN"),
     ...arrivals(
       [
         [
           [1, null, 1],
           [2, "a", 2],
-          [2, "a", 2],
-          [2, "b", 3],
-          [2, "b", 3],
         ],
         [
           [1, null, 101],
           [3, "a", 102],
         ],
       ],
-      [[], [[3, "a", 102]]],
-      [[[60, "z", 4]], [[60, "z", 103]]],
+      [[[60, "z", 3]], [[60, "z", 103]]],
+    ),
+  },
+  {
+    name: "join_copies",
+    sql: pairs("FULL JOIN"),
+    ...arrivals(
+      [
+        [
+          [2, "a", 1],
+          [2, "a", 1],
+          [2, "b", 2],
+          [2, "b", 2],
+        ],
+        [[3, "a", 101]],
+      ],
+      [[], [[3, "a", 101]]],
+      [[[60, "z", 3]], [[60, "z", 102]]],
     ),
   },
   { name: "join_left_extra_condition", sql: pairs("LEFT JOIN", `${WITHIN_TEN} AND c.v - s.v > 100`), ...TRAFFIC },

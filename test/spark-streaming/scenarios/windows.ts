@@ -4,8 +4,8 @@ const totals = (window: string, from = EVENTS): string =>
   `SELECT window.start, window.end, k, count(*) AS n, sum(v) AS total FROM ${from} GROUP BY ${window}, k`;
 
 const TEN_SECONDS = "window(ts, '10 seconds')";
-const TUMBLING = totals(TEN_SECONDS);
-const SLIDING = totals("window(ts, '10 seconds', '5 seconds')");
+export const TUMBLING = totals(TEN_SECONDS);
+export const SLIDING = totals("window(ts, '10 seconds', '5 seconds')");
 
 /** Out of order but in time at the second step, and too late at the fourth. */
 const STRAGGLERS = events(

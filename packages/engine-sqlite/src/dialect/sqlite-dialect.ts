@@ -24,6 +24,7 @@ export const sqliteDialect: Dialect = {
   limit: (count, offset) => `LIMIT ${count ?? -1}${offset > 0 ? ` OFFSET ${offset}` : ""}`,
   fence: "LIMIT -1 OFFSET 0",
   multisetOperations: false,
+  calendarRanges: false,
   // The planner takes any recursive query to give billions of rows.
   nestedLoops: { repetitionHint: (self) => `SELECT 1 UNION ALL SELECT 1 FROM ${self} WHERE 0` },
 };

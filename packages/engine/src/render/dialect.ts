@@ -34,6 +34,8 @@ export interface Dialect {
   readonly fence: string;
   /** Whether INTERSECT ALL and EXCEPT ALL exist. */
   readonly multisetOperations: boolean;
+  /** Whether a window's RANGE can be a number of months. */
+  readonly calendarRanges: boolean;
   /** Set if the engine has only nested loops, so that joins must be shaped for its indexes. */
   readonly nestedLoops: NestedLoops | undefined;
 }

@@ -8,6 +8,7 @@ import {
   type WindowNode,
 } from "@millrace/plan";
 import type { Builder } from "./builder.ts";
+import { framesAsSubqueries, hasCalendarRange } from "./calendar-range.ts";
 import type { Draft } from "./draft.ts";
 import { operandsFor } from "./projection.ts";
 import { type Select, Stage } from "./select.ts";
@@ -26,7 +27,7 @@ export function buildAggregate(node: AggregateNode, builder: Builder): Select {
     columns.set(column.id, groupValue(key, draft));
   }
   for (const { column, expr } of node.aggregates) {
-    const sql = dialect.aggregate({ ...expr, ...mapOperands(expr, bound) }, writer);
+    const sql = dialect.aggregate(withOperands(expr, bound), writer);
     columns.set(column.id, writer.opaque(sql, column.type));
   }
   if (node.groups.length > 0) {
@@ -38,6 +39,10 @@ export function buildAggregate(node: AggregateNode, builder: Builder): Select {
     return draft.nest({ ...select, columns: new Map([[count.id, count]]), order: [] });
   }
   return { ...select, columns, order: [], stage: Stage.closed };
+}
+
+function withOperands<E extends Expr>(expr: E, bound: (operand: Expr) => Expr): E {
+  return { ...expr, ...mapOperands(expr, bound) };
 }
 
 function groupValue(key: Expr, { dialect, writer }: Draft): Expr {
@@ -54,11 +59,15 @@ function keepingOrder(select: Select, draft: Draft): Select {
 
 export function buildWindow(node: WindowNode, builder: Builder): Select {
   const { dialect, writer } = builder.draft;
+  if (!dialect.calendarRanges && node.items.some(({ expr }) => hasCalendarRange(expr))) {
+    builder.share(node.input);
+    return builder.build(framesAsSubqueries(node));
+  }
   const input = keepingOrder(builder.build(node.input), builder.draft);
   const { select, bound } = operandsFor(input, expressionsOf(node), Stage.rows, builder);
   const added = node.items.map(({ column, expr }): [number, Expr] => [
     column.id,
-    writer.opaque(dialect.window({ ...expr, ...mapOperands(expr, bound) }, writer), column.type),
+    writer.opaque(dialect.window(withOperands(expr, bound), writer), column.type),
   ]);
   return { ...select, columns: new Map([...select.columns, ...added]), stage: Stage.windowed };
 }

@@ -14,7 +14,7 @@ import {
 import type { Builder } from "./builder.ts";
 import { bindTerms, type Conjunct, classify, isIndexable, prepareLookup, restrict, tableArms } from "./lookup.ts";
 import { readyFor } from "./projection.ts";
-import { type Select, type Source, Stage } from "./select.ts";
+import { type Select, type Source, Stage, settle } from "./select.ts";
 
 /** SQLite joins at most 64 tables, counting those of the queries that it merges in. */
 const MOST_SOURCES = 24;
@@ -71,7 +71,8 @@ function unmatched({ columns, condition }: JoinNode, kept: Plan, other: Plan): P
 
 function side(plan: Plan, condition: Expr, builder: Builder, probed: boolean): Select {
   const select = builder.draft.joinable(readyFor(builder.build(plan, probed), [condition], Stage.rows, builder));
-  return select.from.length < MOST_SOURCES ? select : builder.draft.nest(select, "fenced");
+  if (select.from.length >= MOST_SOURCES) return builder.draft.nest(select, "fenced");
+  return { ...select, where: settle(select.where, builder.draft.writer) };
 }
 
 function joinSelects(node: JoinNode, builder: Builder): Select {

@@ -52,12 +52,14 @@ function nestingFor(select: Select, exprs: readonly Expr[], stage: Stage, builde
       if (part !== expr) built.add(bound);
     }
   }
-  for (const bound of built) {
+  // A subquery may read any column.
+  const withSubquery = exprs.some(hasSubquery);
+  for (const bound of withSubquery ? select.columns.values() : built) {
     if (writer.value(bound).length > LONGEST_COPIED || subexpressions(bound).length > LARGEST_COPIED) return "fenced";
-    if (!builder.probed && uses.get(bound) !== 1 && writer.costly(bound)) return "fenced";
+    if (!builder.probed && built.has(bound) && uses.get(bound) !== 1 && writer.costly(bound)) return "fenced";
   }
   // An aggregate's SQL can't move into a subquery, and DISTINCT depends on every column.
-  const sealed = select.distinct || (select.stage > Stage.rows && exprs.some(hasSubquery));
+  const sealed = select.distinct || (select.stage > Stage.rows && withSubquery);
   return sealed || select.stage > stage ? "open" : undefined;
 }
 

@@ -28,6 +28,8 @@ export interface Term {
   readonly expr: Expr;
   /** An equality that the engine must see as it is, to look rows up by it. */
   readonly key?: boolean;
+  /** Set by `settle`. It is empty if a later term's SQL includes this one. */
+  readonly sql?: string;
 }
 
 /** The last clause that a SELECT has so far, in the order in which SQL applies them. */
@@ -82,21 +84,22 @@ function printJoin({ join, relation, on }: Source, writer: SqlWriter): string {
   return `${join} ${relation}${on.length > 0 ? ` ON ${printTerms(on, writer)}` : ""}`;
 }
 
-/**
- * An engine tries a clause's terms in any order. So a term that can fail is tried only inside one
- * test that takes all before it in order, while the others also stand alone for the planner's sake.
- */
 function printTerms(terms: readonly Term[], writer: SqlWriter): string {
-  const atRisk = ({ expr, key }: Term): boolean => !key && canFail(expr);
-  const guarded = terms.slice(0, terms.findLastIndex(atRisk) + 1);
-  if (guarded.length < 2)
-    return chain(
-      terms.map(({ expr }) => writer.condition(expr)),
-      "AND",
-    );
-  const alone = terms.filter(
-    (term, index) => term.key || index >= guarded.length || !(atRisk(term) || writer.costly(term.expr)),
-  );
-  const inOrder = writer.inOrder(guarded.map(({ expr }) => expr));
-  return chain([...alone.map(({ expr }) => writer.condition(expr)), inOrder], "AND");
+  return chain(settle(terms, writer).flatMap(({ sql }) => sql || []), "AND");
+}
+
+/**
+ * Decides how each term is written. An engine tries a clause's terms in any order, so one that can
+ * fail is tried only inside a test that takes all before it in order. The others also stand alone, for
+ * the planner's sake. A side of a join is settled first, so that its rows are tested before the join.
+ */
+export function settle(terms: readonly Term[], writer: SqlWriter): Term[] {
+  const atRisk = ({ expr, key, sql }: Term): boolean => sql === undefined && !key && canFail(expr);
+  const last = terms.findLastIndex(atRisk);
+  return terms.map((term, index) => {
+    if (term.sql !== undefined) return term;
+    if (index === last && last > 0) return { ...term, sql: writer.inOrder(terms.slice(0, last + 1).map(({ expr }) => expr)) };
+    const covered = index < last && !term.key && (atRisk(term) || writer.costly(term.expr));
+    return { ...term, sql: covered ? "" : writer.condition(term.expr) };
+  });
 }

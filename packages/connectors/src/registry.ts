@@ -1,0 +1,35 @@
+import { type Clock, MillraceError, type Source, type SourceRequest, unknownName } from "@millrace/plan";
+import type { Connector, DescribeContext, SourceReader } from "./connector.ts";
+import { customConnector } from "./custom/connector.ts";
+import { filesConnector } from "./files/connector.ts";
+import { pushedConnector } from "./pushed/connector.ts";
+import { rateConnector } from "./rate/connector.ts";
+
+/** Every kind of source, by name. A connector imports its heavy libraries only when it reads. */
+const CONNECTORS: Readonly<Record<string, Connector>> = {
+  files: filesConnector,
+  rate: rateConnector,
+  custom: customConnector,
+  pushed: pushedConnector,
+};
+
+/** Checks a source as the user wrote it, and finds its columns. */
+export async function describeSource(request: SourceRequest, context: DescribeContext): Promise<Source> {
+  try {
+    return await connectorOf(request).describe(request, context);
+  } catch (error) {
+    if (error instanceof MillraceError) error.origin ??= request.origin;
+    throw error;
+  }
+}
+
+/** Opens one flow's reader. It does no I/O until it is surveyed or watched. */
+export function openSource(source: Source, clock: Clock): SourceReader {
+  return connectorOf(source).open(source, clock);
+}
+
+function connectorOf({ connector, origin }: Source | SourceRequest): Connector {
+  const found = Object.hasOwn(CONNECTORS, connector) ? CONNECTORS[connector] : undefined;
+  if (!found) throw unknownName("UNKNOWN_SOURCE", "kind of source", connector, Object.keys(CONNECTORS), origin);
+  return found;
+}

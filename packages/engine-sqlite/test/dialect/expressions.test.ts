@@ -1,0 +1,143 @@
+import { renderQuery } from "@millrace/engine";
+import {
+  type Column,
+  call,
+  cast,
+  compileExpression,
+  DOUBLE,
+  type Expr,
+  fieldAccess,
+  intLiteral,
+  isNumeric,
+  literal,
+  MillraceError,
+  newColumn,
+  type Row,
+  STRING,
+  stringLiteral,
+  type Value,
+  values,
+} from "@millrace/plan";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { encoder, installHostFunctions, type SqliteValue, sqliteDialect } from "../../src/dialect/index.ts";
+import { EDGE_VALUES, type Edges } from "./edge-values.ts";
+import { outcome, Sandbox, select } from "./sandbox.ts";
+
+const sandbox = new Sandbox();
+
+function same(left: unknown, right: unknown): boolean {
+  if (typeof left !== "object" || left === null) return Object.is(left, right);
+  return JSON.stringify(left) === JSON.stringify(right);
+}
+
+/** The rows for which SQLite doesn't give the stored form of the evaluator's answer, or its error. */
+function differences(expr: Expr, columns: readonly Column[], rows: readonly Row[]): unknown[] {
+  const relation = `(SELECT ${columns.map(({ name }) => `? AS ${name}`)})`;
+  const plan = select({ kind: "scan", relation, names: columns.map(({ name }) => name), columns }, expr);
+  const { sql, hostFunctions } = renderQuery(plan, sqliteDialect);
+  installHostFunctions(sandbox.database, hostFunctions);
+  const statement = sandbox.database.prepare<SqliteValue[]>(sql).pluck();
+  const [evaluate, encode] = [compileExpression(expr, columns), encoder(expr.type)];
+  const encoders = columns.map(({ type }) => encoder(type));
+  return rows.flatMap((row) => {
+    const expected = outcome(() => encode(evaluate(row)));
+    const actual = outcome(() => statement.get(...encoders.map((write, index) => write(row[index] ?? null))));
+    // As in Spark, an operand need not be computed once another is NULL.
+    const spared = actual === null && row.includes(null) && expected !== null && typeof expected === "object" && "code" in expected;
+    return spared || same(actual, expected) ? [] : [{ sql, row, expected, actual }];
+  });
+}
+
+/** Undefined if the types don't fit. */
+function typed(make: () => Expr): Expr | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof MillraceError && error.code.includes("MISMATCH")) return undefined;
+    throw error;
+  }
+}
+
+function checkEach(edges: Edges, makers: readonly ((x: Column) => Expr)[]): void {
+  const x = newColumn("x", edges.type);
+  const exprs = makers.flatMap((make) => typed(() => make(x)) ?? []);
+  const rows = edges.values.map((value) => [value]);
+  expect(exprs.length).toBeGreaterThan(0);
+  expect(exprs.flatMap((expr) => differences(expr, [x], rows)).slice(0, 3)).toEqual([]);
+}
+
+const BINARY = ["+", "-", "*", "/", "%", "div", "=", "!=", "<=>", "<", ">=", "in", "and", "or", "coalesce", "concat"];
+const UNARY = "negative abs not isnull upper lower length year month day dayofyear dayofweek hour minute second".split(" ");
+
+describe.each(EDGE_VALUES)("$name in SQL and in JavaScript", (edges) => {
+  it("agree on functions of one value", () => {
+    checkEach(edges, UNARY.map((name) => (x) => call(name, [x])));
+  });
+
+  it("agree on casts", () => {
+    const casts = EDGE_VALUES.flatMap(({ type }) => [(x: Expr) => cast(x, type), (x: Expr) => cast(x, type, "null")]);
+    checkEach(edges, casts);
+  });
+
+  it("agree on operators", () => {
+    const partners = EDGE_VALUES.filter((other) => other === edges || (isNumeric(edges.type) && isNumeric(other.type)) || (edges.name === "DATE" && other.name === "INT") || (edges.name === "TIMESTAMP" && other.type.kind === "dayTimeInterval"));
+    for (const other of partners) {
+      const columns = [newColumn("a", edges.type), newColumn("b", other.type)];
+      const rows = edges.values.flatMap((a) => other.values.map((b) => [a, b]));
+      const exprs = BINARY.flatMap((name) => typed(() => call(name, columns)) ?? []);
+      expect(exprs.flatMap((expr) => differences(expr, columns, rows)).slice(0, 3)).toEqual([]);
+    }
+  });
+
+  it("agree on literals", () => {
+    const rows = edges.values.map((value) => [value]);
+    expect(sandbox.rows(values([{ name: "x", type: edges.type }], rows))).toEqual(rows);
+  });
+});
+
+describe("SQL and JavaScript", () => {
+  const edgesOf = (kind: string): Edges[] => EDGE_VALUES.filter(({ type }) => type.kind === kind);
+
+  it("agree on LIKE and substring", () => {
+    const patterns = ["a", "a%", "%b", "_", "a_b", "%*[?", "a\\%%", "%", "", "_x", "\ufffd"];
+    const spans = [[1], [2], [1, 0], [2, 1], [0, 2], [-1, 1], [9, 2], [1, -1]];
+    for (const edges of edgesOf("string")) {
+      checkEach(edges, patterns.map((pattern) => (x) => call("like", [x, stringLiteral(pattern)])));
+      checkEach(edges, spans.map((span) => (x) => call("substring", [x, ...span.map(intLiteral)])));
+    }
+  });
+
+  it("agree on a struct's fields", () => {
+    for (const edges of edgesOf("struct")) checkEach(edges, [..."snbda"].map((name) => (x) => fieldAccess(x, name)));
+  });
+
+  it("agree on random trees of arithmetic", () => {
+    const numbers = EDGE_VALUES.filter(({ type }) => isNumeric(type));
+    const columns = numbers.map(({ type }, index) => newColumn(`x${index}`, type));
+    const small = (value: Value): boolean => Math.abs(Number(value)) < 20_000;
+    const rowOf = (keep: (value: Value) => boolean): fc.Arbitrary<Row> =>
+      fc.tuple(...numbers.map((edges) => fc.constantFrom(...edges.values.filter((value) => value !== null && keep(value)))));
+    const { tree } = fc.letrec<{ tree: Expr }>((tie) => ({
+      tree: fc.oneof(
+        { maxDepth: 4 },
+        fc.constantFrom<Expr>(...columns, intLiteral(3)),
+        fc.tuple(tie("tree"), fc.constantFrom(...numbers)).map(([x, { type }]) => cast(x, type)),
+        tie("tree").map((x) => call("negative", [x])),
+        { weight: 4, arbitrary: fc.tuple(fc.constantFrom("+", "-", "*", "/", "%"), tie("tree"), tie("tree")).map(([name, ...args]) => call(name, args)) },
+      ),
+    }));
+    const rows = fc.array(fc.oneof(rowOf(small), rowOf(() => true)), { minLength: 12, maxLength: 12 });
+    const agree = (expr: Expr, sample: Row[]): void => expect(differences(expr, columns, sample)).toEqual([]);
+    fc.assert(fc.property(tree, rows, agree), { seed: 7, numRuns: Number(process.env.MILLRACE_RUNS ?? 400), endOnFailure: true });
+  });
+
+  it("read back any double and any text that is written as a literal", () => {
+    const short = fc.tuple(fc.integer(), fc.integer({ min: 0, max: 12 })).map(([digits, scale]) => Number(`${digits}e-${scale}`));
+    const doubles = fc.sample(fc.oneof(fc.double(), short), { seed: 1, numRuns: 3000 }).map((value) => [value]);
+    const texts = fc.sample(fc.string({ unit: "binary" }), { seed: 1, numRuns: 300 }).map((value) => [value]);
+    expect(sandbox.rows(values([{ name: "x", type: DOUBLE }], doubles))).toEqual(doubles);
+    expect(sandbox.rows(values([{ name: "x", type: STRING }], texts))).toEqual(texts);
+    expect(sandbox.rows(select(values([], [[]]), literal("'; --\0", STRING)))).toEqual([["'; --\0"]]);
+  });
+});
