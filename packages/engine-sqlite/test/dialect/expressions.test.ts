@@ -44,7 +44,8 @@ function differences(expr: Expr, columns: readonly Column[], rows: readonly Row[
     const expected = outcome(() => encode(evaluate(row)));
     const actual = outcome(() => statement.get(...encoders.map((write, index) => write(row[index] ?? null))));
     // As in Spark, an operand need not be computed once another is NULL.
-    const spared = actual === null && row.includes(null) && expected !== null && typeof expected === "object" && "code" in expected;
+    const spared =
+      actual === null && row.includes(null) && expected !== null && typeof expected === "object" && "code" in expected;
     return spared || same(actual, expected) ? [] : [{ sql, row, expected, actual }];
   });
 }
@@ -68,11 +69,16 @@ function checkEach(edges: Edges, makers: readonly ((x: Column) => Expr)[]): void
 }
 
 const BINARY = ["+", "-", "*", "/", "%", "div", "=", "!=", "<=>", "<", ">=", "in", "and", "or", "coalesce", "concat"];
-const UNARY = "negative abs not isnull upper lower length year month day dayofyear dayofweek hour minute second".split(" ");
+const UNARY = "negative abs not isnull upper lower length year month day dayofyear dayofweek hour minute second".split(
+  " ",
+);
 
 describe.each(EDGE_VALUES)("$name in SQL and in JavaScript", (edges) => {
   it("agree on functions of one value", () => {
-    checkEach(edges, UNARY.map((name) => (x) => call(name, [x])));
+    checkEach(
+      edges,
+      UNARY.map((name) => (x) => call(name, [x])),
+    );
   });
 
   it("agree on casts", () => {
@@ -81,7 +87,13 @@ describe.each(EDGE_VALUES)("$name in SQL and in JavaScript", (edges) => {
   });
 
   it("agree on operators", () => {
-    const partners = EDGE_VALUES.filter((other) => other === edges || (isNumeric(edges.type) && isNumeric(other.type)) || (edges.name === "DATE" && other.name === "INT") || (edges.name === "TIMESTAMP" && other.type.kind === "dayTimeInterval"));
+    const partners = EDGE_VALUES.filter(
+      (other) =>
+        other === edges ||
+        (isNumeric(edges.type) && isNumeric(other.type)) ||
+        (edges.name === "DATE" && other.name === "INT") ||
+        (edges.name === "TIMESTAMP" && other.type.kind === "dayTimeInterval"),
+    );
     for (const other of partners) {
       const columns = [newColumn("a", edges.type), newColumn("b", other.type)];
       const rows = edges.values.flatMap((a) => other.values.map((b) => [a, b]));
@@ -103,13 +115,23 @@ describe("SQL and JavaScript", () => {
     const patterns = ["a", "a%", "%b", "_", "a_b", "%*[?", "a\\%%", "%", "", "_x", "\ufffd"];
     const spans = [[1], [2], [1, 0], [2, 1], [0, 2], [-1, 1], [9, 2], [1, -1]];
     for (const edges of edgesOf("string")) {
-      checkEach(edges, patterns.map((pattern) => (x) => call("like", [x, stringLiteral(pattern)])));
-      checkEach(edges, spans.map((span) => (x) => call("substring", [x, ...span.map(intLiteral)])));
+      checkEach(
+        edges,
+        patterns.map((pattern) => (x) => call("like", [x, stringLiteral(pattern)])),
+      );
+      checkEach(
+        edges,
+        spans.map((span) => (x) => call("substring", [x, ...span.map(intLiteral)])),
+      );
     }
   });
 
   it("agree on a struct's fields", () => {
-    for (const edges of edgesOf("struct")) checkEach(edges, [..."snbda"].map((name) => (x) => fieldAccess(x, name)));
+    for (const edges of edgesOf("struct"))
+      checkEach(
+        edges,
+        [..."snbda"].map((name) => (x) => fieldAccess(x, name)),
+      );
   });
 
   it("agree on random trees of arithmetic", () => {
@@ -117,23 +139,42 @@ describe("SQL and JavaScript", () => {
     const columns = numbers.map(({ type }, index) => newColumn(`x${index}`, type));
     const small = (value: Value): boolean => Math.abs(Number(value)) < 20_000;
     const rowOf = (keep: (value: Value) => boolean): fc.Arbitrary<Row> =>
-      fc.tuple(...numbers.map((edges) => fc.constantFrom(...edges.values.filter((value) => value !== null && keep(value)))));
+      fc.tuple(
+        ...numbers.map((edges) => fc.constantFrom(...edges.values.filter((value) => value !== null && keep(value)))),
+      );
     const { tree } = fc.letrec<{ tree: Expr }>((tie) => ({
       tree: fc.oneof(
         { maxDepth: 4 },
         fc.constantFrom<Expr>(...columns, intLiteral(3)),
         fc.tuple(tie("tree"), fc.constantFrom(...numbers)).map(([x, { type }]) => cast(x, type)),
         tie("tree").map((x) => call("negative", [x])),
-        { weight: 4, arbitrary: fc.tuple(fc.constantFrom("+", "-", "*", "/", "%"), tie("tree"), tie("tree")).map(([name, ...args]) => call(name, args)) },
+        {
+          weight: 4,
+          arbitrary: fc
+            .tuple(fc.constantFrom("+", "-", "*", "/", "%"), tie("tree"), tie("tree"))
+            .map(([name, ...args]) => call(name, args)),
+        },
       ),
     }));
-    const rows = fc.array(fc.oneof(rowOf(small), rowOf(() => true)), { minLength: 12, maxLength: 12 });
+    const rows = fc.array(
+      fc.oneof(
+        rowOf(small),
+        rowOf(() => true),
+      ),
+      { minLength: 12, maxLength: 12 },
+    );
     const agree = (expr: Expr, sample: Row[]): void => expect(differences(expr, columns, sample)).toEqual([]);
-    fc.assert(fc.property(tree, rows, agree), { seed: 7, numRuns: Number(process.env.MILLRACE_RUNS ?? 400), endOnFailure: true });
+    fc.assert(fc.property(tree, rows, agree), {
+      seed: 7,
+      numRuns: Number(process.env.MILLRACE_RUNS ?? 400),
+      endOnFailure: true,
+    });
   });
 
   it("read back any double and any text that is written as a literal", () => {
-    const short = fc.tuple(fc.integer(), fc.integer({ min: 0, max: 12 })).map(([digits, scale]) => Number(`${digits}e-${scale}`));
+    const short = fc
+      .tuple(fc.integer(), fc.integer({ min: 0, max: 12 }))
+      .map(([digits, scale]) => Number(`${digits}e-${scale}`));
     const doubles = fc.sample(fc.oneof(fc.double(), short), { seed: 1, numRuns: 3000 }).map((value) => [value]);
     const texts = fc.sample(fc.string({ unit: "binary" }), { seed: 1, numRuns: 300 }).map((value) => [value]);
     expect(sandbox.rows(values([{ name: "x", type: DOUBLE }], doubles))).toEqual(doubles);

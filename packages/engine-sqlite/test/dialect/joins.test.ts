@@ -2,8 +2,6 @@ import {
   allOf,
   assign,
   BIGINT,
-  project,
-  TRUE,
   call,
   compileExpression,
   distinct,
@@ -14,7 +12,9 @@ import {
   type JoinType,
   join,
   type Plan,
+  project,
   type Row,
+  TRUE,
   unionAll,
 } from "@millrace/plan";
 import fc from "fast-check";
@@ -54,11 +54,19 @@ const CONDITIONS: Readonly<Record<string, Condition>> = {
   "<=>": (left, right) => call("<=>", [column(right, "k"), column(left, "k")]),
   "a computed left key": (left, right) => call("=", [plusOne(column(left, "k")), column(right, "k")]),
   "a key and an inequality": (left, right) =>
-    allOf([call("=", [column(left, "k"), column(right, "k")]), call("<", [column(left, "v"), plusOne(column(right, "v"))])]),
+    allOf([
+      call("=", [column(left, "k"), column(right, "k")]),
+      call("<", [column(left, "v"), plusOne(column(right, "v"))]),
+    ]),
   "computed keys": (left, right) => call("=", [plusOne(column(left, "k")), plusOne(column(right, "k"))]),
 };
 
-function joinedByHand(type: JoinType, left: readonly Row[], right: readonly Row[], matches: (row: Row) => unknown): Row[] {
+function joinedByHand(
+  type: JoinType,
+  left: readonly Row[],
+  right: readonly Row[],
+  matches: (row: Row) => unknown,
+): Row[] {
   const pairs = left.flatMap((a) => right.map((b) => [...a, ...b])).filter(matches);
   const leftAlone = left.filter((a) => !right.some((b) => matches([...a, ...b])));
   const rightAlone = right.filter((b) => !left.some((a) => matches([...a, ...b])));
@@ -78,23 +86,40 @@ describe("joins", () => {
     const shape = fc.constantFrom(...Object.values(SHAPES));
     const unequal: Condition = (left, right) => call("<", [column(left, "k"), column(right, "v")]);
     const condition = fc.constantFrom(...Object.values(CONDITIONS), unequal, () => TRUE);
-    const property = fc.property(fc.constantFrom(...TYPES), shape, shape, condition, tables, fc.boolean(), (type, leftShape, rightShape, on, contents, probe) => {
-      const sandbox = new Sandbox();
-      const table = (): Plan => sandbox.table(SCHEMA, contents.next().value, probe ? "k" : undefined);
-      const [left, right] = [leftShape(table), rightShape(table)];
-      const plan = { ...join(type, left, right, on(left, right)), ...(probe && type === "inner" && { probe }) };
-      const matches = compileExpression(plan.condition, [...left.columns, ...right.columns]);
-      expect(multiset(sandbox.rows(plan))).toEqual(multiset(joinedByHand(type, sandbox.rows(left), sandbox.rows(right), matches)));
-    });
+    const property = fc.property(
+      fc.constantFrom(...TYPES),
+      shape,
+      shape,
+      condition,
+      tables,
+      fc.boolean(),
+      (type, leftShape, rightShape, on, contents, probe) => {
+        const sandbox = new Sandbox();
+        const table = (): Plan => sandbox.table(SCHEMA, contents.next().value, probe ? "k" : undefined);
+        const [left, right] = [leftShape(table), rightShape(table)];
+        const plan = { ...join(type, left, right, on(left, right)), ...(probe && type === "inner" && { probe }) };
+        const matches = compileExpression(plan.condition, [...left.columns, ...right.columns]);
+        expect(multiset(sandbox.rows(plan))).toEqual(
+          multiset(joinedByHand(type, sandbox.rows(left), sandbox.rows(right), matches)),
+        );
+      },
+    );
     fc.assert(property, { seed: 3, numRuns: Number(process.env.MILLRACE_RUNS ?? 500), endOnFailure: true });
   });
 });
 
 /** The full scans that run inside another loop, or once for each row of an enclosing query. */
 function repeatedScans(sandbox: Sandbox, plan: Plan): string[] {
-  const lines = sandbox.stored(plan, "EXPLAIN QUERY PLAN ").map(([id, parent, , text]) => ({ id, parent, text: String(text) }));
+  const lines = sandbox
+    .stored(plan, "EXPLAIN QUERY PLAN ")
+    .map(([id, parent, , text]) => ({ id, parent, text: String(text) }));
   const repeats = (id: unknown): boolean =>
-    lines.some((line) => line.id === id && !line.text.startsWith("MATERIALIZE") && (line.text.startsWith("CORRELATED") || repeats(line.parent)));
+    lines.some(
+      (line) =>
+        line.id === id &&
+        !line.text.startsWith("MATERIALIZE") &&
+        (line.text.startsWith("CORRELATED") || repeats(line.parent)),
+    );
   return lines
     .filter(({ text, parent }, index) => {
       if (!text.startsWith("SCAN")) return false;
@@ -135,8 +160,12 @@ describe.each(Object.entries(SHAPES).slice(0, 4))("a join with %s that has an in
       const reads = lines.filter((line) => /^(SCAN|SEARCH) t\d/.test(line));
       const tables = right.kind === "setOperation" ? right.inputs.length : 1;
       const passes = type === "inner" ? tables : type === "left" && tables > 1 ? tables + 1 : 1;
-      expect(reads.filter((line) => line.startsWith("SCAN")), lines.join("\n")).toHaveLength(passes);
-      for (const line of reads.filter((read) => read.startsWith("SEARCH"))) expect(line).toMatch(/INDEX table\d_index \(k=\?/);
+      expect(
+        reads.filter((line) => line.startsWith("SCAN")),
+        lines.join("\n"),
+      ).toHaveLength(passes);
+      for (const line of reads.filter((read) => read.startsWith("SEARCH")))
+        expect(line).toMatch(/INDEX table\d_index \(k=\?/);
     }
   });
 });

@@ -34,7 +34,9 @@ export class Sandbox {
   table(schema: string | readonly Column[], rows: readonly Row[] = [], indexed?: string): ScanNode {
     const columns = typeof schema === "string" ? columnsFor(parseFields(schema)) : schema;
     const relation = `table${++this.#tables}`;
-    const definitions = columns.map(({ name, type }) => `${sqliteDialect.quote(name)} ${sqliteDialect.columnType(type)}`);
+    const definitions = columns.map(
+      ({ name, type }) => `${sqliteDialect.quote(name)} ${sqliteDialect.columnType(type)}`,
+    );
     this.database.exec(`CREATE TABLE ${relation} (${definitions})`);
     if (indexed) this.database.exec(`CREATE INDEX ${relation}_index ON ${relation} (${indexed})`);
     const insert = this.database.prepare(`INSERT INTO ${relation} VALUES (${columns.map(() => "?")})`);
@@ -52,7 +54,10 @@ export class Sandbox {
     const { sql, hostFunctions } = structuredClone(renderQuery(plan, sqliteDialect));
     installHostFunctions(this.database, hostFunctions);
     try {
-      return this.database.prepare<[], SqliteValue[]>(prefix + sql).raw(true).all();
+      return this.database
+        .prepare<[], SqliteValue[]>(prefix + sql)
+        .raw(true)
+        .all();
     } catch (error) {
       throw translateError(error);
     }
@@ -79,7 +84,10 @@ export function select(plan: Plan, ...exprs: Expr[]): Plan {
 }
 
 export function pick(plan: Plan, ...names: string[]): Plan {
-  return keepColumns(plan, names.map((name) => column(plan, name)));
+  return keepColumns(
+    plan,
+    names.map((name) => column(plan, name)),
+  );
 }
 
 /** The groups, then one aggregate. */

@@ -122,7 +122,12 @@ export class Draft {
     if (select.from.length === 0 || !select.where.some(({ key }) => key)) return select;
     this.#repetitionHint ??= this.keep(nestedLoops.repetitionHint(this.#nextName()), 1, false, true);
     const from = select.from.map((source, index): Source => (index === 0 ? { ...source, join: "CROSS JOIN" } : source));
-    const hint: Source = { relation: `${this.#repetitionHint.step?.name} AS once`, join: "JOIN", on: [], indexable: [] };
+    const hint: Source = {
+      relation: `${this.#repetitionHint.step?.name} AS once`,
+      join: "JOIN",
+      on: [],
+      indexable: [],
+    };
     return { ...select, from: [hint, ...from] };
   }
 

@@ -85,7 +85,10 @@ function printJoin({ join, relation, on }: Source, writer: SqlWriter): string {
 }
 
 function printTerms(terms: readonly Term[], writer: SqlWriter): string {
-  return chain(settle(terms, writer).flatMap(({ sql }) => sql || []), "AND");
+  return chain(
+    settle(terms, writer).flatMap(({ sql }) => sql || []),
+    "AND",
+  );
 }
 
 /**
@@ -98,7 +101,8 @@ export function settle(terms: readonly Term[], writer: SqlWriter): Term[] {
   const last = terms.findLastIndex(atRisk);
   return terms.map((term, index) => {
     if (term.sql !== undefined) return term;
-    if (index === last && last > 0) return { ...term, sql: writer.inOrder(terms.slice(0, last + 1).map(({ expr }) => expr)) };
+    if (index === last && last > 0)
+      return { ...term, sql: writer.inOrder(terms.slice(0, last + 1).map(({ expr }) => expr)) };
     const covered = index < last && !term.key && (atRisk(term) || writer.costly(term.expr));
     return { ...term, sql: covered ? "" : writer.condition(term.expr) };
   });

@@ -38,7 +38,7 @@ export function checked<T>(definition: FunctionDefinition, args: readonly Expr[]
   const { name, parameters } = definition;
   const count = (list: string): number => list.match(/\w+( -> \w+)?/g)?.length ?? 0;
   const list = parameters.replace(/\([^)]*\)/g, "x");
-  const [least, most] = [count(list.replace(/\[.*/, "")), list.includes("…") ? Infinity : count(list)];
+  const [least, most] = [count(list.replace(/\[.*\]/, "")), list.includes("…") ? Infinity : count(list)];
   if (args.length < least || args.length > most) {
     const wanted = least === most ? `${least}` : most === Infinity ? `${least} or more` : `${least} to ${most}`;
     const message = `${label(name)} takes ${wanted} argument${most === 1 ? "" : "s"}, not ${args.length}.`;
@@ -157,6 +157,15 @@ export function constant(parameter: Parameter): (arg: Expr) => Expr {
   return (arg) => {
     const fitted = fit(arg, parameter);
     return literal(constantValue(fitted), fitted.type);
+  };
+}
+
+/** A STRING parameter, such as a pattern, that `check` tries at once if it is a literal. */
+export function validText(check: (text: string) => unknown): (arg: Expr) => Expr {
+  return (arg) => {
+    const fitted = fit(arg, STRING);
+    if (fitted.kind === "literal" && typeof fitted.value === "string") check(fitted.value);
+    return fitted;
   };
 }
 

@@ -55,7 +55,9 @@ export function storeAs(expr: Expr, type: DataType): Expr {
     const members = type.fields.flatMap((field) => {
       const index = from.fields.findIndex(({ name }) => sameName(name, field.name));
       const source = from.fields[index];
-      const member: Expr = source ? { kind: "field", input: expr, index, type: source.type } : literal(null, field.type);
+      const member: Expr = source
+        ? { kind: "field", input: expr, index, type: source.type }
+        : literal(null, field.type);
       return [stringLiteral(field.name), storeAs(member, field.type)];
     });
     return caseWhen([{ when: call("isnotnull", [expr]), result: call("named_struct", members) }]);

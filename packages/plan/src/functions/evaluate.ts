@@ -80,7 +80,9 @@ function compile(expr: Expr, scope: Scope): Compiled {
     case "case":
       return compileCase(expr, scope);
     case "call":
-      return expr.args.some((arg) => arg.kind === "lambda") ? compileHigherOrder(expr, scope) : compileCall(expr, scope);
+      return expr.args.some((arg) => arg.kind === "lambda")
+        ? compileHigherOrder(expr, scope)
+        : compileCall(expr, scope);
     case "lambda":
       return refuse("A lambda");
     case "aggregate":

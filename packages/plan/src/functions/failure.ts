@@ -5,6 +5,7 @@ import { isInterval } from "../values/interval.ts";
 import { fitsBigint, integerBound } from "../values/number-text.ts";
 
 const LARGEST_RESULT = 2 ** 27;
+export const LARGEST_ARRAY = 2 ** 24;
 
 export function overflow(type: DataType): MillraceError {
   const code = isInterval(type) ? "INTERVAL_ARITHMETIC_OVERFLOW" : "ARITHMETIC_OVERFLOW";

@@ -1,10 +1,19 @@
 import { MillraceError } from "../error.ts";
 import { nameKey, nearestName } from "../names.ts";
 import { basicAggregates } from "./aggregate/basic.ts";
+import { arrayFunctions } from "./collection/arrays.ts";
+import { higherOrderFunctions } from "./collection/higher-order.ts";
+import { mapFunctions } from "./collection/maps.ts";
+import { memberFunctions } from "./collection/members.ts";
+import { sequenceFunction } from "./collection/sequence.ts";
 import type { FunctionDefinition } from "./definition.ts";
+import { jsonFunctions } from "./json/json.ts";
 import { arithmeticFunctions } from "./scalar/arithmetic.ts";
 import { comparisonFunctions } from "./scalar/comparison.ts";
 import { conditionalFunctions, conversionFunctions } from "./scalar/conditional.ts";
+import { patternFunctions } from "./text/patterns.ts";
+import { searchFunctions } from "./text/searching.ts";
+import { stringFunctions } from "./text/strings.ts";
 import { windowFunctions } from "./window-functions.ts";
 
 let byName: Map<string, FunctionDefinition> | undefined;
@@ -16,6 +25,12 @@ export function functionFamilies(): Record<string, FunctionDefinition[]> {
     "Comparison and logic": comparisonFunctions(),
     Conditionals: conditionalFunctions(),
     Conversions: conversionFunctions(),
+    Strings: [...stringFunctions(), ...searchFunctions()],
+    Patterns: patternFunctions(),
+    "Structs and arrays": [...memberFunctions(), ...arrayFunctions(), sequenceFunction()],
+    Maps: mapFunctions(),
+    "Functions with lambdas": higherOrderFunctions(),
+    JSON: jsonFunctions(),
     Aggregates: basicAggregates(),
     "Window functions": windowFunctions(),
   };

@@ -93,6 +93,10 @@ export function timestampAt(days: number, microsOfDay = 0): bigint {
   return Math.abs(days) < 100_000 ? BigInt(micros) : BigInt(days) * MICROS_PER_DAY + BigInt(microsOfDay);
 }
 
+export function addMonthsToTimestamp(micros: bigint, months: number): bigint {
+  return timestampAt(addMonths(dayOfTimestamp(micros), months), timeOfDay(micros));
+}
+
 export const MONTH_NAMES: readonly string[] = [
   "January",
   "February",

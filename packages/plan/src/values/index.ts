@@ -10,7 +10,7 @@ export { literalOf } from "./js-literal.ts";
 export { formatJsonNode, type JsonNode, JsonNumber, MAX_JSON_DEPTH, parseJsonExact } from "./json-parser.ts";
 export { parseBigint, parseBoolean, parseDouble } from "./number-text.ts";
 export { jsonWriter, valueToJson, valueToText } from "./output.ts";
+export { type TimeZone, timeZone } from "./time-zone.ts";
 export { rowToObject, toJs } from "./to-js.ts";
 export { parseFields, parseType } from "./type-text.ts";
 export * from "./value.ts";
-export { type TimeZone, timeZone } from "./time-zone.ts";

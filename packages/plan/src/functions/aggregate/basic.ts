@@ -15,17 +15,7 @@ import { divideRounding, fitsPrecision, powerOfTen } from "../../values/decimal.
 import { intervalValue } from "../../values/interval.ts";
 import { fitsBigint } from "../../values/number-text.ts";
 import type { Value } from "../../values/value.ts";
-import {
-  anything,
-  argumentAt,
-  asFirst,
-  constantValue,
-  fit,
-  integral,
-  orderable,
-  takes,
-  typeAt,
-} from "../arguments.ts";
+import { anything, argumentAt, asFirst, constantValue, fit, integral, orderable, takes, typeAt } from "../arguments.ts";
 import { call } from "../call.ts";
 import { coerce } from "../coercion.ts";
 import type { Accumulator, AggregateFunction, FunctionDefinition } from "../definition.ts";
@@ -40,7 +30,12 @@ type Totalling = "sum" | "avg";
 
 export function basicAggregates(): FunctionDefinition[] {
   return [
-    aggregator("count([x, …])", "The number of rows, or of those with no NULL argument.", takes([anything], BIGINT), count),
+    aggregator(
+      "count([x, …])",
+      "The number of rows, or of those with no NULL argument.",
+      takes([anything], BIGINT),
+      count,
+    ),
     aggregateMacro("count_if(condition)", "The number of rows that meet it.", (over, condition) =>
       over("count", [call("nullif", [fit(condition, BOOLEAN), FALSE])]),
     ),

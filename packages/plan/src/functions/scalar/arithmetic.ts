@@ -40,9 +40,15 @@ export function arithmeticFunctions(): FunctionDefinition[] {
     { ...operator("%", "The remainder, with the sign of a.", REMAINDER), aliases: ["mod"] },
     operator("pmod", "The remainder, made positive.", POSITIVE_REMAINDER),
     scalar("div(a, b)", "The whole part of the quotient, as a BIGINT.", resolveQuotient, quotientEvaluator),
-    scalar("negative(x)", "The number or interval with its sign changed.", takes([signed], asFirst), negationEvaluator, {
-      rewrite: negativeLiteral,
-    }),
+    scalar(
+      "negative(x)",
+      "The number or interval with its sign changed.",
+      takes([signed], asFirst),
+      negationEvaluator,
+      {
+        rewrite: negativeLiteral,
+      },
+    ),
     macro("positive(x)", "The number or interval itself.", signed),
     scalar("abs(x)", "The absolute value.", takes([signed], asFirst), magnitudeEvaluator),
     macro("try_add(a, b)", "a + b, or NULL on overflow.", (...args) => attempt("+", args)),

@@ -114,7 +114,8 @@ function extreme(name: string, sign: number): ScalarFunction {
     (args) => unified(args.map(orderable)),
     ({ type }) => {
       const compare = comparator(type);
-      return (args) => args.reduce((best, x) => (best === null || (x !== null && sign * compare(x, best) > 0) ? x : best));
+      return (args) =>
+        args.reduce((best, x) => (best === null || (x !== null && sign * compare(x, best) > 0) ? x : best));
     },
     TAKES_NULLS,
   );

@@ -38,7 +38,9 @@ export function conditionalFunctions(): FunctionDefinition[] {
       either(call("isnotnull", [x]), present, absent),
     ),
     macro("if|iff(condition, then, otherwise)", "One of two values, by a condition.", either),
-    macro("nullif(a, b)", "NULL if they are equal, else a.", (a, b) => either(call("=", [a, b]), literal(null, VOID), a)),
+    macro("nullif(a, b)", "NULL if they are equal, else a.", (a, b) =>
+      either(call("=", [a, b]), literal(null, VOID), a),
+    ),
     macro("nullifzero(x)", "NULL for 0, else x.", (x) => call("nullif", [x, intLiteral(0)])),
     macro("zeroifnull(x)", "0 for NULL, else x.", (x) => call("coalesce", [x, intLiteral(0)])),
     macro("nanvl(x, fallback)", "x, or the fallback if it is NaN.", (x, fallback) =>
@@ -51,12 +53,15 @@ export function conditionalFunctions(): FunctionDefinition[] {
       decode,
     ),
     plain("raise_error(message)", "Fails with this message.", [STRING], VOID, raise, TAKES_NULLS),
-    macro("assert_true(condition[, message])", "NULL if the condition is true; otherwise fails.", (condition, message) =>
-      either(
-        fit(condition, BOOLEAN),
-        literal(null, VOID),
-        call("raise_error", [message ?? stringLiteral("An assert_true condition is not true.")]),
-      ),
+    macro(
+      "assert_true(condition[, message])",
+      "NULL if the condition is true; otherwise fails.",
+      (condition, message) =>
+        either(
+          fit(condition, BOOLEAN),
+          literal(null, VOID),
+          call("raise_error", [message ?? stringLiteral("An assert_true condition is not true.")]),
+        ),
     ),
   ];
 }
