@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { FileSlice } from "@millrace/connectors";
-import type { Command, Connection, Destination, LoadCounts, Statement } from "@millrace/engine";
+import { type Command, type Connection, type Destination, type LoadCounts, type Reply, resultOf, type Statement } from "@millrace/engine";
 import { type DataType, MillraceError, Mutex, messageOf, type Row } from "@millrace/plan";
 import type { DatabaseOptions } from "./open-database.ts";
-import { type Reply, type Request, receivedError } from "./worker-protocol.ts";
+import type { Request } from "./worker-protocol.ts";
 
 /** A `LocalConnection` on a thread of its own. */
 export class WorkerConnection implements Connection {
@@ -55,8 +55,7 @@ export class WorkerConnection implements Connection {
       if (!reply) {
         throw new MillraceError("WORKER_FAILED", `A SQLite thread stopped: ${messageOf(signal.reason)}`, { transient: true });
       }
-      if ("error" in reply) throw receivedError(reply.error);
-      return reply.result;
+      return resultOf(reply);
     });
   }
 }

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { LocalConnection } from "./local-connection.ts";
-import { type Request, sendableError } from "./worker-protocol.ts";
+import { sendableError } from "@millrace/engine";
+import type { Request } from "./worker-protocol.ts";
 
 let connection: LocalConnection | undefined;
 

@@ -64,6 +64,8 @@ export interface StoredTable extends TableDefinition {
 
 /** One unit of work. Nothing that it does is seen until `commit`, and then all of it is. */
 export interface Batch {
+  /** Those of the flows named like the tables given to `begin`, at the same moment. */
+  readonly checkpoints: Catalog["checkpoints"];
   /** The table as this batch sees it. One that doesn't exist reads as empty. */
   table(name: string): StoredTable | undefined;
   /** How many rows the commits after a version added and removed. */

@@ -7,3 +7,5 @@ export { loadChunks } from "./store/load-chunks.ts";
 export { ROWS_NOT_FOUND } from "./store/prepare-write.ts";
 export { openStore } from "./store/store.ts";
 export { canStore, hasIndex, holdsDefinition } from "./store/table-schema.ts";
+export * from "./remote/local-socket.ts";
+export * from "./remote/sent-error.ts";

@@ -1,1 +1,16 @@
 export { runOnEngine } from "./evaluation/evaluation.ts";
+export { counted, describeBatch } from "./flows/batch-report.ts";
+export { diagnosticIn, LEVELS, type PipelineEvent } from "./logs/event.ts";
+export type { PushResult } from "./logs/pushed-log.ts";
+export type { Compiled, Program, ProgramSource } from "./program.ts";
+export type { Change } from "./reading/changes.ts";
+export type { Explanation } from "./reading/explain.ts";
+export type { QueryResult } from "./reading/query.ts";
+export type { FlowStatus, PipelineStatus, TableStatus } from "./reading/status.ts";
+export type { Verification } from "./reading/verify.ts";
+export { type Running, Runtime, type UpdateRequest } from "./runtime.ts";
+export { type Holder, PIPELINE_BUSY } from "./storage/holder.ts";
+export type { Platform } from "./storage/storage.ts";
+export { DefinitionError } from "./updates/definition-error.ts";
+export type { SelectionOptions } from "./updates/selection.ts";
+export type { FlowReport, UpdateObserver, UpdateReport } from "./updates/update-report.ts";

@@ -18,6 +18,7 @@ export interface BatchSetting {
   readonly connection: Connection;
   /** The tables that were named to `begin`, by `nameKey`. */
   readonly seen: Map<string, TableRecord | undefined>;
+  readonly checkpoints: Batch["checkpoints"];
   readonly latest: ReadonlyMap<string, TableRecord>;
   /** Runs the work as the only writer, and commits it. */
   transact(work: (transaction: Transaction) => Promise<void>): Promise<void>;
@@ -25,6 +26,7 @@ export interface BatchSetting {
 
 /** Computes on a snapshot into temporary tables, and becomes the writer only to copy the results in. */
 export class StoreBatch implements Batch {
+  readonly checkpoints: Batch["checkpoints"];
   readonly #setting: BatchSetting;
   readonly #staging: Staging;
   readonly #history: TableHistory;
@@ -32,6 +34,7 @@ export class StoreBatch implements Batch {
   #closed = false;
 
   constructor(setting: BatchSetting) {
+    this.checkpoints = setting.checkpoints;
     this.#setting = setting;
     this.#staging = new Staging(setting.driver, setting.connection);
     this.#history = new TableHistory(this.#staging, (name) => this.table(name));

@@ -69,11 +69,13 @@ class Store implements Engine {
     try {
       return await this.#turn.run(async () => {
         await connection.run(this.#driver.syntax.beginRead);
-        const latest = (await this.#catalogOn(connection)).tables;
+        const { tables: latest, checkpoints } = await this.#catalogOn(connection);
+        const keys = tables.map(nameKey);
         return new StoreBatch({
           driver: this.#driver,
           connection,
-          seen: new Map(tables.map(nameKey).map((key) => [key, latest.get(key)])),
+          seen: new Map(keys.map((key) => [key, latest.get(key)])),
+          checkpoints: new Map(keys.map((key) => [key, checkpoints.get(key) ?? null])),
           latest,
           transact: (work) => this.#turn.run(() => this.#transact(connection, work)),
         });

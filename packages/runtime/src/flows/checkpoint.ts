@@ -21,7 +21,7 @@ export type Checkpoint = {
 /** The id follows a table through a rename; the name shows when another table has taken its place. */
 export type TablePosition = { readonly id: number; readonly name: string; readonly version: number };
 
-export function checkpointOf(catalog: Catalog, flow: string): Checkpoint | undefined {
+export function checkpointOf(catalog: Pick<Catalog, "checkpoints">, flow: string): Checkpoint | undefined {
   const stored = catalog.checkpoints.get(nameKey(flow));
   return isCheckpoint(stored) ? stored : undefined;
 }

@@ -1,10 +1,12 @@
 import type { CatalogChange, Engine } from "@millrace/engine";
-import type { Clock } from "@millrace/plan";
-import { EVENT_LOG, type EventDraft, eventRow, type PipelineEvent } from "./event.ts";
+import { type Clock, type Diagnostic, Mutex } from "@millrace/plan";
+import { diagnosticIn, EVENT_LOG, type EventDraft, eventRow, type PipelineEvent } from "./event.ts";
 
 const SEQUENCE_PROPERTY = "lastEvent";
 /** While nothing can be written, as on a full disk, the oldest events past this many are given up. */
 const MAX_WAITING = 10_000;
+
+type Commit = (changes: CatalogChange[]) => Promise<void>;
 
 /** Writes events. One that tells of a commit is part of it; the others ride with the next commit or flush. */
 export class EventLog {
@@ -12,6 +14,9 @@ export class EventLog {
   readonly #engine: Engine;
   readonly #clock: Clock;
   readonly #announce: (event: PipelineEvent) => void;
+  /** Keeps the log in the order of its sequence numbers. */
+  readonly #turn = new Mutex();
+  readonly #warningListeners = new Set<(warning: Diagnostic) => void>();
   #sequence: number;
   #waiting: PipelineEvent[] = [];
 
@@ -30,11 +35,21 @@ export class EventLog {
   record(draft: EventDraft): void {
     const event = this.#stamp(draft);
     if (this.#waiting.push(event) > MAX_WAITING) this.#waiting.shift();
-    this.#announce(event);
+    this.#tell(event);
+  }
+
+  /** Returns the function that stops it. */
+  onWarning(listener: (warning: Diagnostic) => void): () => void {
+    this.#warningListeners.add(listener);
+    return () => void this.#warningListeners.delete(listener);
   }
 
   /** Commits the drafts and the waiting events with whatever `commit` does. */
-  async commitWith(drafts: readonly EventDraft[], commit: (changes: CatalogChange[]) => Promise<void>): Promise<void> {
+  commitWith(drafts: readonly EventDraft[], commit: Commit): Promise<void> {
+    return this.#turn.run(() => this.#commit(drafts, commit));
+  }
+
+  async #commit(drafts: readonly EventDraft[], commit: Commit): Promise<void> {
     const waiting = this.#waiting.splice(0);
     const own = drafts.map((draft) => this.#stamp(draft));
     const rows = [...waiting, ...own].map(eventRow);
@@ -48,12 +63,18 @@ export class EventLog {
       this.#waiting = [...waiting, ...this.#waiting].slice(-MAX_WAITING);
       throw error;
     }
-    for (const event of own) this.#announce(event);
+    for (const event of own) this.#tell(event);
   }
 
   /** Never fails: listeners have heard the events already, and they wait for the next try. */
   async flush(): Promise<void> {
     await this.commitWith([], (changes) => this.#engine.alter(changes)).catch(() => undefined);
+  }
+
+  #tell(event: PipelineEvent): void {
+    const warning = event.type === "warning" || event.type === "dataset_inactive" ? diagnosticIn(event) : undefined;
+    if (warning) for (const listener of this.#warningListeners) listener(warning);
+    this.#announce(event);
   }
 
   #stamp({ type, message, level = "INFO", flow, dataset, details = {} }: EventDraft): PipelineEvent {

@@ -19,6 +19,7 @@ export const EVENT_LOG: TableDefinition = {
 const EVENT_TYPES = [
   "update_started",
   "update_finished",
+  "update_refused",
   "flow_progress",
   "flow_retrying",
   "flow_failed",
@@ -33,7 +34,7 @@ const EVENT_TYPES = [
   "warning",
 ] as const;
 
-const LEVELS = ["INFO", "WARN", "ERROR"] as const;
+export const LEVELS = ["INFO", "WARN", "ERROR"] as const;
 
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -58,6 +59,19 @@ export type EventDraft = Pick<PipelineEvent, "type" | "message"> &
 export function describeDiagnostic(diagnostic: Diagnostic): Pick<PipelineEvent, "level" | "message" | "details"> {
   const { severity, code, message, hint, location } = diagnostic;
   return { level: severity === "error" ? "ERROR" : "WARN", message, details: { code, hint, location: location && { ...location } } };
+}
+
+/** The warning or error that an event tells of, if it tells of one. */
+export function diagnosticIn({ level, message, details: { code, hint, location } }: PipelineEvent): Diagnostic | undefined {
+  if (typeof code !== "string") return undefined;
+  const place = typeof location === "object" && location !== null && "file" in location ? location : undefined;
+  return {
+    severity: level === "ERROR" ? "error" : "warning",
+    code,
+    message,
+    hint: typeof hint === "string" ? hint : undefined,
+    location: place && { file: String(place.file), line: Number(place.line), column: Number(place.column) },
+  };
 }
 
 export function eventRow({ sequence, timestamp, updateId, level, type, flow, dataset, message, details }: PipelineEvent): Row {

@@ -1,5 +1,5 @@
 import type { Flow } from "@millrace/compiler";
-import type { Engine } from "@millrace/engine";
+import { canStore, type Engine } from "@millrace/engine";
 import {
   BIGINT,
   call,
@@ -9,6 +9,7 @@ import {
   nameKey,
   objectToRow,
   type Row,
+  sameName,
   type Source,
   STRING,
   stringLiteral,
@@ -72,16 +73,24 @@ export function pushedRows(source: Source, objects: readonly unknown[]): Row[] {
   });
 }
 
+/** Checked rows on their way to a log. It is plain data. */
+export interface Push {
+  readonly log: TableDefinition;
+  readonly rows: readonly Row[];
+  readonly key: string | undefined;
+}
+
 /** Resolves once the rows are on disk. Pushes to one log must take turns. */
-export async function appendPush(
-  engine: Engine,
-  log: TableDefinition,
-  rows: readonly Row[],
-  key: string | undefined,
-  time: number,
-): Promise<PushResult> {
+export async function appendPush(engine: Engine, { log, rows, key }: Push, time: number): Promise<PushResult> {
+  const stored = (await engine.catalog()).tables.get(nameKey(log.name));
+  const retyped = stored?.fields.find((old) => log.fields.some((field) => sameName(field.name, old.name) && !canStore(old, field)));
+  if (retyped) {
+    throw new MillraceError("COLUMN_TYPE_CHANGED", `Column "${retyped.name}" had another type in earlier pushes.`, {
+      hint: "Keep the pushed type and cast it in the query, or add a column of another name.",
+    });
+  }
   if (key !== undefined && (await hasKey(engine, log, key))) return { rows: 0, duplicate: true };
-  const number = BigInt(((await engine.catalog()).tables.get(nameKey(log.name))?.version ?? 0) + 1);
+  const number = BigInt((stored?.version ?? 0) + 1);
   // The key is on the first row alone, which keeps its index small.
   const logged = rows.map((row, index) => [number, index === 0 ? (key ?? null) : null, ...row]);
   await engine.alter([{ kind: "appendRows", table: log, rows: logged, time }]);

@@ -27,8 +27,8 @@ export function sweepInterval({ events, changes, quarantine }: Retention): numbe
   return Math.max(1000, Math.min(3_600_000, events / 2, changes / 2, quarantine / 2));
 }
 
-/** Removes expired history, unless that was done lately. A failure is a warning: the next sweep does its work. */
-export async function sweep(context: FlowContext, retention: Retention): Promise<void> {
+/** Removes expired history, now or if that wasn't done lately. A failure is a warning: the next sweep does its work. */
+export async function sweep(context: FlowContext, retention: Retention, when: "now" | "if due"): Promise<void> {
   const { engine, clock, events } = context;
   const now = clock.now();
   const swept: CatalogChange = { kind: "setProperty", key: LAST_SWEEP, value: now };
@@ -36,7 +36,7 @@ export async function sweep(context: FlowContext, retention: Retention): Promise
     const catalog = await engine.catalog();
     const last = catalog.properties.get(LAST_SWEEP);
     if (typeof last !== "number") return await engine.alter([swept]);
-    if (Math.abs(now - last) < sweepInterval(retention)) return;
+    if (when === "if due" && Math.abs(now - last) < sweepInterval(retention)) return;
     const batch = await engine.begin([EVENT_LOG.name, QUARANTINE.name]);
     try {
       for (const [table, keptMs] of [[EVENT_LOG, retention.events], [QUARANTINE, retention.quarantine]] as const) {

@@ -4,13 +4,13 @@ import type { ExpectationCounts } from "../evaluation/check-rows.ts";
 import { type BatchReport, sumExpectations } from "../flows/batch-report.ts";
 import type { Technique } from "../flows/refresher.ts";
 
-export type FlowStatus = "COMPLETED" | "UP_TO_DATE" | "FAILED" | "SKIPPED" | "EXCLUDED";
+export type FlowOutcome = "COMPLETED" | "UP_TO_DATE" | "FAILED" | "SKIPPED" | "EXCLUDED";
 
 /** What one flow did in an update. The counts are of committed batches. */
 export interface FlowReport {
   readonly name: string;
   readonly target: string;
-  readonly status: FlowStatus;
+  readonly status: FlowOutcome;
   readonly technique: Technique;
   readonly batches: number;
   readonly rowsRead: number;

@@ -1,0 +1,42 @@
+import { bindAdHoc, type Definitions } from "@millrace/compiler";
+import type { Batch, Engine } from "@millrace/engine";
+import { type Binder, type Clock, type Field, fieldsOf, fixClock, MillraceError, optimize, type Plan, type Row, sameName } from "@millrace/plan";
+import { Evaluation } from "../evaluation/evaluation.ts";
+import { EVENT_LOG } from "../logs/event.ts";
+import { QUARANTINE } from "../logs/quarantine.ts";
+import type { ProgramSource } from "../program.ts";
+import { stageSources } from "./batch-sources.ts";
+
+/** They can be queried before their first row. */
+const LOGS = [EVENT_LOG, QUARANTINE];
+
+/** A query that needs none of these runs even while the definitions are broken, and without loading them. */
+const NEEDS_DEFINITIONS = ["UNKNOWN_DATASET", "UNKNOWN_FUNCTION", "UNKNOWN_ROW_TYPE"];
+
+/** A query's result. Read it before the reader is closed. */
+export interface QueryResult {
+  readonly fields: readonly Field[];
+  readonly rows: AsyncIterable<readonly Row[]>;
+}
+
+/** Runs a one-off query on the tables as the batch sees them. */
+export async function runQuery(
+  { engine, batch, clock }: { readonly engine: Engine; readonly batch: Batch; readonly clock: Clock },
+  source: ProgramSource,
+  bind: (binder: Binder) => Plan,
+): Promise<QueryResult> {
+  const datasets = [...(await engine.catalog()).tables.values()].filter(({ role }) => role !== "internal");
+  const names = [...datasets, ...LOGS].map(({ name }) => name);
+  const table = (name: string): { readonly name: string; readonly fields: readonly Field[] } | undefined => {
+    const stored = batch.table(name);
+    return stored && stored.role !== "internal" ? stored : LOGS.find((log) => sameName(log.name, name));
+  };
+  const planWith = (definitions: Definitions | undefined): Promise<Plan> =>
+    bindAdHoc(source.project, definitions, table, names, bind, { allowSources: true });
+  const plan = await planWith(undefined).catch(async (error: unknown) => {
+    if (!(error instanceof MillraceError && NEEDS_DEFINITIONS.includes(error.code))) throw error;
+    return planWith((await source.load()).definitions);
+  });
+  const staged = await stageSources(batch, fixClock(optimize(plan), clock.now()), clock, "fail");
+  return { fields: fieldsOf(plan.columns), rows: batch.read(await new Evaluation(batch).run(staged)) };
+}

@@ -1,0 +1,127 @@
+import type { Dataset, Flow } from "@millrace/compiler";
+import type { Pending } from "@millrace/connectors";
+import type { Catalog, StoredTable } from "@millrace/engine";
+import type { Diagnostic } from "@millrace/plan";
+import { checkpointOf } from "../flows/checkpoint.ts";
+import type { FlowContext } from "../flows/flow-context.ts";
+import { FlowRunner } from "../flows/flow-runner.ts";
+import type { Compiled } from "../program.ts";
+import { paceOf } from "../scheduling/flow-pace.ts";
+import type { TaskState } from "../scheduling/scheduler.ts";
+import type { Holder } from "../storage/holder.ts";
+import { storedRecord } from "../updates/dataset-record.ts";
+import { isStored } from "../updates/selection.ts";
+import { StoredPipeline } from "../updates/stored-pipeline.ts";
+import type { FlowReport } from "../updates/update-report.ts";
+
+/** How fresh a pipeline's tables are. */
+export interface PipelineStatus {
+  readonly name: string;
+  readonly engine: string;
+  /** The process that is updating it, if one is. */
+  readonly holder: Holder | null;
+  readonly tables: readonly TableStatus[];
+}
+
+export interface TableStatus {
+  readonly name: string;
+  readonly type: Dataset["type"];
+  /** That of its flow that is furthest from fresh. INACTIVE is for a table that is no longer defined. */
+  readonly state: FlowState | "INACTIVE";
+  readonly rows: number;
+  readonly version: number;
+  /** When its rows last changed. */
+  readonly changedAt: Date | null;
+  readonly flows: readonly FlowStatus[];
+}
+
+const STATES_WORST_FIRST = ["FAILED", "RUNNING", "NOT_BUILT", "BEHIND", "UP_TO_DATE"] as const;
+
+export type FlowState = (typeof STATES_WORST_FIRST)[number];
+
+export interface FlowStatus {
+  readonly name: string;
+  readonly state: FlowState;
+  /** When it runs in continuous mode, in words. */
+  readonly pace: string;
+  /** When its last batch committed. */
+  readonly refreshedAt: Date | null;
+  /** How long its oldest unread input has waited. Null when there is some, and no running update saw it arrive. */
+  readonly lagMs: number | null;
+  /** Null when it only waits for input, or when nothing is running. */
+  readonly nextRunAt: Date | null;
+  /** What its sources hold unread. */
+  readonly backlog: Required<Pending>;
+  readonly error: Diagnostic | null;
+}
+
+/** What a running update knows. */
+export interface Live {
+  /** Flows that have no runner here are surveyed afresh. */
+  readonly runners?: readonly FlowRunner[];
+  stateOf(flow: Flow): TaskState | undefined;
+  reportOf(flow: Flow): FlowReport | undefined;
+}
+
+export async function statusOf({ project, graph }: Compiled, context: FlowContext, live?: Live): Promise<PipelineStatus> {
+  const catalog = await context.engine.catalog();
+  const stored = new StoredPipeline(graph, catalog);
+  const runners = new Map(live?.runners?.map((runner) => [runner.flow.name, runner]));
+  const tables: TableStatus[] = [];
+  for (const { name, type, flows } of graph.datasets.filter(isStored)) {
+    const statuses: FlowStatus[] = [];
+    for (const flow of flows) {
+      const running = runners.get(flow.name);
+      const runner = running ?? new FlowRunner(flow, context);
+      const survey = (): Promise<Diagnostic | undefined> =>
+        runner.survey({ settle: false }).then(
+          () => undefined,
+          (error: unknown) => context.diagnose(error, flow.location),
+        );
+      statuses.push(await flowStatus(runner, catalog, context, live, running ? undefined : await survey()));
+      if (!running) await runner.sources.close();
+    }
+    const state = STATES_WORST_FIRST.find((one) => statuses.some((flow) => flow.state === one)) ?? "UP_TO_DATE";
+    tables.push({ name, type, state, ...contents(stored.table(name)), flows: statuses });
+  }
+  for (const table of stored.inactiveTables()) {
+    const type = storedRecord(catalog, table.name)?.type ?? "materializedView";
+    tables.push({ name: table.name, type, state: "INACTIVE", ...contents(table), flows: [] });
+  }
+  return { name: project.name, engine: project.engine, holder: null, tables };
+}
+
+function contents(table: StoredTable | undefined): Pick<TableStatus, "rows" | "version" | "changedAt"> {
+  return { rows: table?.rowCount ?? 0, version: table?.version ?? 0, changedAt: dateOf(table?.changedAt) };
+}
+
+async function flowStatus(
+  runner: FlowRunner,
+  catalog: Catalog,
+  { clock }: FlowContext,
+  live: Live | undefined,
+  surveyFault: Diagnostic | undefined,
+): Promise<FlowStatus> {
+  const { flow, refresher, sources } = runner;
+  const task = live?.stateOf(flow);
+  const checkpoint = checkpointOf(catalog, flow.name);
+  const error = surveyFault ?? live?.reportOf(flow)?.error;
+  const behind = (await runner.reasonToRun()) !== undefined || task?.waitingSince !== undefined;
+  const waiting = behind ? (checkpoint ? "BEHIND" : "NOT_BUILT") : "UP_TO_DATE";
+  const pending = sources.pending();
+  const total = (unit: keyof Pending): number => pending.reduce((sum, one) => sum + (one[unit] ?? 0), 0);
+  return {
+    name: flow.name,
+    state: error ? "FAILED" : task?.running ? "RUNNING" : waiting,
+    pace: paceOf(flow, () => refresher.describe()).description,
+    refreshedAt: dateOf(checkpoint?.refreshedAt),
+    lagMs: task?.waitingSince === undefined ? (behind ? null : 0) : clock.now() - task.waitingSince,
+    nextRunAt: dateOf(task?.dueAt),
+    backlog: { files: total("files"), bytes: total("bytes"), rows: total("rows") },
+    error: error ?? null,
+  };
+}
+
+function dateOf(time: number | undefined): Date | null {
+  return time === undefined ? null : new Date(time);
+}

@@ -1,0 +1,95 @@
+import type { Dataset } from "@millrace/compiler";
+import { type Batch, sameFields } from "@millrace/engine";
+import {
+  aggregateCall,
+  allExpressions,
+  assign,
+  bigintLiteral,
+  call,
+  extend,
+  filter,
+  limit,
+  liftAggregates,
+  optimize,
+  type Plan,
+  present,
+  project,
+  structType,
+  tableNode,
+  transformPlan,
+  unionAll,
+  valueToJson,
+  volatilityOf,
+} from "@millrace/plan";
+import { collect } from "../evaluation/collect.ts";
+import { Evaluation } from "../evaluation/evaluation.ts";
+import { checkpointOf, versionRead } from "../flows/checkpoint.ts";
+import type { FlowContext } from "../flows/flow-context.ts";
+import { FlowRunner } from "../flows/flow-runner.ts";
+import { stageSources } from "./batch-sources.ts";
+
+const MAX_EXAMPLES = 20;
+
+/** How a view's stored rows compare with its query. */
+export interface Verification {
+  readonly name: string;
+  readonly result: "EQUAL" | "DIFFERENT" | "SKIPPED";
+  /** Why it was skipped. */
+  readonly reason: string | null;
+  /** Rows that the query gives and the view lacks, and the reverse. */
+  readonly missing: number;
+  readonly extra: number;
+  /** Some of them, as JSON. `copies` is negative for an extra row. */
+  readonly examples: readonly { readonly row: string; readonly copies: number }[];
+}
+
+/** Recomputes a materialized view at the input versions that it last read. */
+export async function verifyView(dataset: Dataset, context: FlowContext): Promise<Verification> {
+  const flow = present(dataset.flows[0], "view's flow");
+  const { name, fields } = dataset;
+  const skipped = (reason: string): Verification => ({ name, result: "SKIPPED", reason, missing: 0, extra: 0, examples: [] });
+  if (allExpressions(flow.plan).some((expr) => volatilityOf(expr))) return skipped("it reads the clock or random numbers");
+  const runner = new FlowRunner(flow, context);
+  await runner.sources.survey({ settle: true }).finally(() => runner.sources.close());
+  const batch = await context.engine.begin([name, ...flow.tables]);
+  try {
+    const [stored, checkpoint] = [batch.table(name), checkpointOf(batch, flow.name)];
+    if (!stored || !checkpoint) return skipped("it has not been built");
+    if (checkpoint.fingerprint !== flow.fingerprint || !sameFields(stored.fields, fields)) {
+      return skipped("its definition changed after its last refresh");
+    }
+    const changed = runner.sources.changed();
+    if (changed !== undefined) return skipped(`${changed} changed after its last refresh`);
+    const versionOf = (table: string): number | undefined => {
+      const input = batch.table(table);
+      return input && versionRead(checkpoint, input);
+    };
+    const anew = flow.tables.find((table) => versionOf(table) === undefined);
+    if (anew !== undefined) return skipped(`"${anew}" was made anew after its last refresh`);
+    const asRead = transformPlan(optimize(flow.plan), (node) =>
+      node.kind === "table" ? { ...node, rows: { kind: "version", version: versionOf(node.name) ?? 0 } } : node,
+    );
+    const recomputed = await new Evaluation(batch).run(await stageSources(batch, asRead, context.clock, "skipped"));
+    return await compare(batch, dataset, recomputed);
+  } finally {
+    await batch.close();
+  }
+}
+
+async function compare(batch: Batch, { name, fields }: Dataset, recomputed: Plan): Promise<Verification> {
+  const counted = (plan: Plan, count: number): Plan => extend(plan, [assign("copies", bigintLiteral(count))]);
+  const both = unionAll([counted(recomputed, 1), counted(tableNode(name, fields, { kind: "current" }), -1)]);
+  const columns = both.columns.slice(0, -1);
+  const grouped = liftAggregates(both, columns, [aggregateCall("sum", both.columns.slice(-1))]);
+  const net = present(grouped.exprs[0], "count");
+  const unequal = filter(grouped.plan, call("!=", [net, bigintLiteral(0)]));
+  const { plan, rowCount } = await batch.stage(project(unequal, [...columns, net].map((expr, index) => assign(`c${index}`, expr))));
+  const copies = present(plan.columns.at(-1), "count");
+  const sums = liftAggregates(plan, [], [">", "<"].map((sign) => aggregateCall("sum", [copies], { filter: call(sign, [copies, bigintLiteral(0)]) })));
+  const [[missing, extra] = []] = await collect(batch.read(sums.plan));
+  const examples = (await collect(batch.read(limit(plan, MAX_EXAMPLES)))).map((row) => ({
+    row: valueToJson(row.slice(0, -1), structType(fields)),
+    copies: Number(row.at(-1)),
+  }));
+  return { name, result: rowCount === 0 ? "EQUAL" : "DIFFERENT", reason: null, missing: Number(missing), extra: Math.abs(Number(extra)), examples };
+}

@@ -1,0 +1,148 @@
+import type { Graph, Project } from "@millrace/compiler";
+import { MillraceError, type Source, sameName, type TableDefinition, unknownName } from "@millrace/plan";
+import type { PipelineEvent } from "./logs/event.ts";
+import { isPushed, type PushResult, pushedLog, pushedRows, pushName } from "./logs/pushed-log.ts";
+import { Supervisor } from "./modes/supervisor.ts";
+import { type RunOptions, triggeredUpdate } from "./modes/triggered-update.ts";
+import { compile, flowContext, type ProgramSource } from "./program.ts";
+import { Reader } from "./reading/reader.ts";
+import type { Holder } from "./storage/holder.ts";
+import { type Platform, Storage } from "./storage/storage.ts";
+import type { Writer } from "./storage/writer.ts";
+import { dropDataset } from "./updates/drop-dataset.ts";
+import type { UpdateReport } from "./updates/update-report.ts";
+
+export type UpdateRequest = Omit<RunOptions, "signal"> & { readonly signal?: AbortSignal | undefined };
+
+/** An update that runs until it is stopped. */
+export interface Running {
+  /** Gives its report once it has stopped. A daemon on a schedule gives that of its latest update, if any. */
+  readonly finished: Promise<UpdateReport | undefined>;
+  /** Resolves when no batch is running. */
+  idle(): Promise<void>;
+}
+
+/** One pipeline, in one process. */
+export class Runtime {
+  readonly project: Project;
+  readonly reader: Reader;
+  readonly #source: ProgramSource;
+  readonly #storage: Storage;
+  readonly #listeners = new Set<(event: PipelineEvent) => void>();
+  readonly #updates = new Map<AbortController, Promise<unknown>>();
+  #supervisor: Supervisor | undefined;
+  /** For pushes, which are too many to compile for. */
+  #graph: Promise<Graph> | undefined;
+
+  constructor(source: ProgramSource, platform: Platform) {
+    this.project = source.project;
+    this.#source = source;
+    this.#storage = new Storage(source.project, platform, (event) => this.#announce(event));
+    this.reader = new Reader(source, this.#storage, platform.clock);
+  }
+
+  /** Hears the events of this process's updates. Returns the function that stops it. */
+  listen(listener: (event: PipelineEvent) => void): () => void {
+    const own = (event: PipelineEvent): void => listener(event);
+    this.#listeners.add(own);
+    return () => void this.#listeners.delete(own);
+  }
+
+  update(request: UpdateRequest = {}): Promise<UpdateReport> {
+    return this.#hold("triggered update", request.signal, async (writer, signal) =>
+      triggeredUpdate(await this.#source.load(), writer, { ...request, signal }),
+    );
+  }
+
+  /** Resolves once it runs. A daemon follows the pipeline's schedule, if there is one. */
+  start(as: "continuous update" | "daemon", request: UpdateRequest = {}): Promise<Running> {
+    return new Promise((resolve, reject) => {
+      const finished = this.#hold(as, request.signal, async (writer, signal) => {
+        const onStarted = (): void => resolve({ finished, idle: () => supervisor.idle() });
+        const supervisor = new Supervisor(this.#source, writer, { ...request, signal, followsSchedule: as === "daemon", onStarted });
+        this.#supervisor = supervisor;
+        // With nothing to watch and no timer due, only this keeps the process alive.
+        const keepAlive = setInterval(() => undefined, 2 ** 30);
+        try {
+          return await supervisor.run(await this.#source.load());
+        } finally {
+          clearInterval(keepAlive);
+          this.#supervisor = undefined;
+        }
+      });
+      finished.catch(reject);
+    });
+  }
+
+  /** Stops this process's update, and waits for it. */
+  async stop(): Promise<void> {
+    for (const stop of this.#updates.keys()) stop.abort();
+    await Promise.allSettled(this.#updates.values());
+  }
+
+  /** Stops another process's update. Gives nothing if none was running. */
+  stopHolder(): Promise<Holder | undefined> {
+    return this.#storage.stopHolder();
+  }
+
+  /** Gives how many rows the inactive dataset had. */
+  drop(name: string): Promise<number> {
+    return this.#hold("write", undefined, async (writer) => {
+      const compiled = await compile(await this.#source.load(), await writer.engine.catalog());
+      return dropDataset(flowContext(compiled, writer), name);
+    });
+  }
+
+  async push(name: string, objects: readonly unknown[], key: string | undefined): Promise<PushResult> {
+    this.#graph ??= this.reader.compile().then(({ graph }) => graph);
+    const graph = await this.#graph.catch((error: unknown) => {
+      this.#graph = undefined;
+      throw error;
+    });
+    const { source, log } = pushTarget(graph, name);
+    const rows = pushedRows(source, objects);
+    return rows.length === 0 ? { rows: 0, duplicate: false } : this.#storage.push({ log, rows, key });
+  }
+
+  #hold<T>(name: Holder["activity"], outer: AbortSignal | undefined, work: (writer: Writer, signal: AbortSignal) => Promise<T>): Promise<T> {
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    if (outer?.aborted) abort();
+    outer?.addEventListener("abort", abort);
+    const done = this.#storage
+      .exclusively({ name, stop: abort, status: async () => this.#supervisor?.status() }, (writer) => work(writer, stop.signal))
+      .finally(() => {
+        outer?.removeEventListener("abort", abort);
+        this.#updates.delete(stop);
+      });
+    this.#updates.set(stop, done);
+    return done;
+  }
+
+  /** A listener's fault must not pass for a failed commit, so it is thrown apart. */
+  #announce(event: PipelineEvent): void {
+    if (event.type === "definitions_reloaded" || event.type === "update_started") this.#graph = undefined;
+    for (const listener of this.#listeners) {
+      try {
+        listener(event);
+      } catch (error) {
+        process.emitWarning(error instanceof Error ? error : String(error));
+      }
+    }
+  }
+}
+
+function pushTarget(graph: Graph, name: string): { readonly source: Source; readonly log: TableDefinition } {
+  const all = graph.flows.flatMap((flow) =>
+    [...flow.sources.keys()].filter(isPushed).map((source) => ({ flow, source, name: pushName(flow, source) })),
+  );
+  const intoTable = all.filter(({ flow }) => sameName(flow.target, name));
+  const found = all.find((one) => sameName(one.name, name)) ?? (intoTable.length === 1 ? intoTable[0] : undefined);
+  if (found) return { source: found.source, log: pushedLog(found.flow, found.source) };
+  if (!graph.dataset(name) || intoTable.length > 1) {
+    throw unknownName("UNKNOWN_PUSH_TARGET", "pushed source", name, all.map((one) => one.name));
+  }
+  throw new MillraceError("UNKNOWN_PUSH_TARGET", `"${name}" takes no pushed rows.`, {
+    hint: "Give it a flow that reads readStream.pushed({ schema }).",
+  });
+}

@@ -1,0 +1,48 @@
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { MillraceError } from "@millrace/plan";
+
+export const PIPELINE_BUSY = "PIPELINE_BUSY";
+
+/** The process that holds a pipeline. */
+export interface Holder {
+  readonly pid: number;
+  /** A "write" is brief: a push or a drop. */
+  readonly activity: "triggered update" | "continuous update" | "daemon" | "write";
+  readonly since: Date;
+}
+
+function holderFile(storage: string): string {
+  return join(storage, "holder.json");
+}
+
+/** The file only names the holder. The lock is the operating system's, so a killed holder leaves none. */
+export function noteHolder(storage: string, holder: Holder | undefined): void {
+  const file = holderFile(storage);
+  try {
+    if (holder) {
+      writeFileSync(`${file}.new`, JSON.stringify(holder));
+      renameSync(`${file}.new`, file);
+    } else rmSync(file, { force: true });
+  } catch {
+    // As on a full disk. Others then learn only that the pipeline is held.
+  }
+}
+
+export function notedHolder(storage: string): Holder | undefined {
+  try {
+    const { pid, activity, since } = JSON.parse(readFileSync(holderFile(storage), "utf8"));
+    return { pid, activity, since: new Date(since) };
+  } catch {
+    return undefined;
+  }
+}
+
+export function busyError(holder: Holder | undefined): MillraceError {
+  const who = holder
+    ? `A ${holder.activity} (process ${holder.pid}, started ${holder.since.toISOString()})`
+    : "Another process";
+  return new MillraceError(PIPELINE_BUSY, `${who} holds this pipeline.`, {
+    hint: "Wait for it to end, or end it: pipeline stop",
+  });
+}
