@@ -22,8 +22,11 @@ export function aggregateCall(name: string, args: readonly Expr[], options: Aggr
   }
   const distinct = options.distinct ?? false;
   const filter = options.filter && asCondition(options.filter);
-  const over: AggregateOver = (other, operands, where) =>
-    aggregateCall(other, operands, { distinct, filter: where && filter ? allOf([filter, where]) : (where ?? filter) });
+  const over: AggregateOver = (other, operands, where, once = distinct) =>
+    aggregateCall(other, operands, {
+      distinct: once,
+      filter: where && filter ? allOf([filter, where]) : (where ?? filter),
+    });
   return checked(definition, args, () => {
     if (args.some((arg) => arg.kind === "lambda")) throw misfit("it takes no lambda");
     if (distinct && args.length === 0) throw misfit("DISTINCT needs an argument");

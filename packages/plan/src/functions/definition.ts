@@ -56,7 +56,7 @@ export interface Accumulator {
 }
 
 /** Calls an aggregate over the rows of the call being rewritten, or over those of them that meet `where`. */
-export type AggregateOver = (name: string, args: readonly Expr[], where?: Expr) => Expr;
+export type AggregateOver = (name: string, args: readonly Expr[], where?: Expr, distinct?: boolean) => Expr;
 
 export interface AggregateFunction extends Documented {
   readonly kind: "aggregate";

@@ -1,19 +1,32 @@
 import { MillraceError } from "../error.ts";
 import { nameKey, nearestName } from "../names.ts";
 import { basicAggregates } from "./aggregate/basic.ts";
+import { collectingAggregates } from "./aggregate/collecting.ts";
+import { statisticalAggregates } from "./aggregate/statistics.ts";
 import { arrayFunctions } from "./collection/arrays.ts";
 import { higherOrderFunctions } from "./collection/higher-order.ts";
 import { mapFunctions } from "./collection/maps.ts";
 import { memberFunctions } from "./collection/members.ts";
 import { sequenceFunction } from "./collection/sequence.ts";
 import type { FunctionDefinition } from "./definition.ts";
+import { hashFunctions } from "./hash/hashes.ts";
 import { jsonFunctions } from "./json/json.ts";
+import { bitFunctions } from "./math/bits.ts";
+import { randomFunctions, realFunctions } from "./math/real.ts";
+import { roundingFunctions } from "./math/rounding.ts";
 import { arithmeticFunctions } from "./scalar/arithmetic.ts";
 import { comparisonFunctions } from "./scalar/comparison.ts";
 import { conditionalFunctions, conversionFunctions } from "./scalar/conditional.ts";
+import { encodingFunctions } from "./text/encodings.ts";
+import { formattingFunctions } from "./text/formatting.ts";
 import { patternFunctions } from "./text/patterns.ts";
 import { searchFunctions } from "./text/searching.ts";
 import { stringFunctions } from "./text/strings.ts";
+import { urlFunctions } from "./text/urls.ts";
+import { dateArithmeticFunctions } from "./time/date-arithmetic.ts";
+import { dateConversionFunctions } from "./time/date-conversions.ts";
+import { datePartFunctions } from "./time/date-parts.ts";
+import { intervalFunctions } from "./time/intervals.ts";
 import { windowFunctions } from "./window-functions.ts";
 
 let byName: Map<string, FunctionDefinition> | undefined;
@@ -25,13 +38,23 @@ export function functionFamilies(): Record<string, FunctionDefinition[]> {
     "Comparison and logic": comparisonFunctions(),
     Conditionals: conditionalFunctions(),
     Conversions: conversionFunctions(),
-    Strings: [...stringFunctions(), ...searchFunctions()],
+    Mathematics: [...roundingFunctions(), ...realFunctions()],
+    Bits: bitFunctions(),
+    "Random values": randomFunctions(),
+    "Dates and times": [
+      ...datePartFunctions(),
+      ...dateArithmeticFunctions(),
+      ...dateConversionFunctions(),
+      ...intervalFunctions(),
+    ],
+    Strings: [...stringFunctions(), ...searchFunctions(), ...formattingFunctions()],
+    "Encodings and hashes": [...encodingFunctions(), ...urlFunctions(), ...hashFunctions()],
     Patterns: patternFunctions(),
     "Structs and arrays": [...memberFunctions(), ...arrayFunctions(), sequenceFunction()],
     Maps: mapFunctions(),
     "Functions with lambdas": higherOrderFunctions(),
     JSON: jsonFunctions(),
-    Aggregates: basicAggregates(),
+    Aggregates: [...basicAggregates(), ...collectingAggregates(), ...statisticalAggregates()],
     "Window functions": windowFunctions(),
   };
 }

@@ -17,6 +17,7 @@ import { isInterval } from "../values/interval.ts";
 import { type AggregateOptions, aggregateCall } from "./aggregate-call.ts";
 import { argumentAt, checked, literalAt } from "./arguments.ts";
 import { call } from "./call.ts";
+import { coerce } from "./coercion.ts";
 import { requireFunction } from "./registry.ts";
 
 export interface WindowedFunction extends AggregateOptions {
@@ -90,6 +91,11 @@ function overWindow(expr: Expr, window: WindowSpecification, args: readonly Expr
   return replaceInExpr(expr, (part) => {
     if (args.includes(part)) return part;
     if (part.kind !== "aggregate") return undefined;
+    // Only approx_count_distinct expands to a DISTINCT call, and no engine has those in windows.
+    if (part.distinct) {
+      const set = aggregateCall("collect_set", part.args, { filter: part.filter });
+      return coerce(call("size", [overWindow(set, window, part.args)]), part.type);
+    }
     if ((part.name !== "first" && part.name !== "last") || part.filter) return windowOf(part, window);
     return windowOf({ kind: "call", name: `${part.name}_value`, args: part.args, type: part.type }, window);
   });
