@@ -77,6 +77,16 @@ function calculation(call: Call, writer: ExpressionWriter): Unchecked | undefine
       return binary(aligned(0), "/", aligned(1), type);
     case "negative":
       return binary(zero, "-", at(0), type);
+    case "abs": {
+      const value = at(0);
+      return value.repeatable
+        ? binary(value, "*", { ...value, sql: `sign(${value.sql})`, doubts: [] }, type)
+        : undefined;
+    }
+    case "round":
+      return rounded(call, at(0));
+    case "timestamp_millis":
+      return binary(at(0), "*", { ...zero, sql: "1000" }, type);
     case "date_add":
       return binary(at(0), "+", at(1), type);
     case "datediff":
@@ -84,6 +94,16 @@ function calculation(call: Call, writer: ExpressionWriter): Unchecked | undefine
     default:
       return undefined;
   }
+}
+
+/** Rounding that only drops fraction digits. Its type has a digit to spare for a carry. */
+function rounded(call: Call, value: Unchecked): Unchecked | undefined {
+  const [from, places] = [argument(call, 0).type, argument(call, 1)];
+  if (places.kind !== "literal" || places.value === null || Number(places.value) < 0) return undefined;
+  const dropped = scaleOf(from) - scaleOf(call.type);
+  if (dropped === 0) return value;
+  const result = shortened(value, dropped, true);
+  return result && { ...result, mayOverflow: result.mayOverflow || isWideDecimal(from) };
 }
 
 function binary(
@@ -120,6 +140,10 @@ function shifted(tree: Unchecked, digits: number): Unchecked | undefined {
 
 function conversion({ input, type: to }: Cast, writer: ExpressionWriter): Unchecked | undefined {
   const from = input.type;
+  if (from.kind === "bigint" && to.kind === "timestamp") {
+    const micros = shifted(operand(input, writer), 6);
+    return micros && { ...micros, mayOverflow: true };
+  }
   if (!(isExact(from) || from.kind === "boolean") || !isExact(to)) return undefined;
   const tree = operand(input, writer);
   const gained = scaleOf(to) - scaleOf(from);

@@ -5,6 +5,7 @@ import { doubleArithmetic } from "./double-arithmetic.ts";
 import { exactArithmetic } from "./exact-arithmetic.ts";
 import { textLiteral } from "./literals.ts";
 import { memberNames } from "./nested-json.ts";
+import { numberFunction } from "./number-functions.ts";
 import { isWideDecimal, sortsAsStored } from "./storage.ts";
 import { textFunction } from "./text-functions.ts";
 
@@ -16,11 +17,15 @@ export function scalar(expr: Call | Cast | FieldAccess, writer: ExpressionWriter
   if (expr.kind === "cast") return exactArithmetic(expr, writer) ?? conversion(expr, writer) ?? dateCast(expr, writer);
   if (ORDERINGS.has(expr.name) && !sortsAsStored(argument(expr, 0).type)) return wideComparison(expr, writer);
   if (expr.name === "<=>") return `(${expr.args.map((arg) => writer.value(arg)).join(" IS ")})`;
+  if (expr.name === "size" && argument(expr, 0).type.kind === "array") {
+    return `json_array_length(${writer.value(argument(expr, 0))})`;
+  }
   if (expr.name !== "in" && expr.args.length > MOST_ARGUMENTS) return undefined;
   return (
     standardCall(expr, writer) ??
     exactArithmetic(expr, writer) ??
     doubleArithmetic(expr, writer) ??
+    numberFunction(expr, writer) ??
     textFunction(expr, writer) ??
     dateFunction(expr, writer)
   );
@@ -45,6 +50,12 @@ function conversion(cast: Cast, writer: ExpressionWriter): string | undefined {
   if (to.kind === "boolean" && isIntegral(from)) return `(${value} <> 0)`;
   if (from.kind === "double" && (to.kind === "int" || to.kind === "bigint")) {
     return guarded("-2147483648 AND 2147483647", `+CAST(${value} AS INTEGER)`);
+  }
+  if (from.kind === "string" && (to.kind === "int" || to.kind === "bigint") && writer.repeatable(input)) {
+    // Text that is just how its number is written back holds nothing else.
+    const number = `(+CAST(${value} AS INTEGER))`;
+    const beyond = to.kind === "int" ? ` OR ${number} NOT BETWEEN -2147483648 AND 2147483647` : "";
+    return `CASE WHEN ${number} || '' <> ${value}${beyond} THEN ${writer.hosted(cast)} ELSE ${number} END`;
   }
   if (to.kind !== "double") return undefined;
   if (from.kind === "float") return value;

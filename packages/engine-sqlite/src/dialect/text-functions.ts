@@ -13,11 +13,35 @@ export function textFunction(call: Call, writer: ExpressionWriter): string | und
   const unless = (doubt: string, sql: string | undefined): string | undefined =>
     sql && writer.repeatable(subject) ? `CASE WHEN ${doubt} THEN ${writer.hosted(call)} ELSE ${sql} END` : undefined;
   const hasNul = `instr(${text}, char(0))`;
+  const all = call.args.map((arg) => writer.value(arg)).join(", ");
   switch (call.name) {
     case "concat":
       return call.args.length > MOST_CONCATENATED
         ? undefined
         : `(${call.args.map((arg) => writer.value(arg)).join(" || ")})`;
+    case "concat_ws":
+      return second && call.args.every(({ type }) => type.kind === "string") ? `concat_ws(${all})` : undefined;
+    case "octet_length":
+    case "instr":
+      return `${call.name}(${all})`;
+    case "contains":
+      return `(instr(${all}) > 0)`;
+    case "startswith":
+      return `(instr(${all}) = 1)`;
+    case "endswith": {
+      const suffix = plainText(second);
+      return unless(hasNul, suffix && `substr(${text}, -${[...suffix].length}) = ${textLiteral(suffix)}`);
+    }
+    case "replace":
+      return plainText(second) && `replace(${all}${third ? "" : ", ''"})`;
+    case "btrim":
+      return !second || plainText(second) ? `trim(${all})` : undefined;
+    case "ltrim":
+    case "rtrim":
+      if (!second) return `${call.name}(${text})`;
+      return plainText(subject) && `${call.name}(${writer.value(second)}, ${text})`;
+    case "right":
+      return unless(hasNul, second && isCount(second, 1) ? `substr(${text}, -${writer.value(second)})` : undefined);
     case "upper":
     case "lower":
       return unless(`length(${text}) <> octet_length(${text})`, `${call.name}(${text})`);
@@ -25,7 +49,7 @@ export function textFunction(call: Call, writer: ExpressionWriter): string | und
       return unless(hasNul, `length(${text})`);
     case "substring": {
       const fixed = isCount(second, 1) && (!third || isCount(third, 0));
-      return unless(hasNul, fixed ? `substr(${call.args.map((arg) => writer.value(arg)).join(", ")})` : undefined);
+      return unless(hasNul, fixed ? `substr(${all})` : undefined);
     }
     case "like": {
       const pattern = !third && globFor(second);
@@ -34,6 +58,12 @@ export function textFunction(call: Call, writer: ExpressionWriter): string | und
     default:
       return undefined;
   }
+}
+
+/** A literal's text, unless it is empty or holds a NUL. */
+function plainText(expr: Expr | undefined): string | undefined {
+  const text = expr?.kind === "literal" ? expr.value : undefined;
+  return typeof text === "string" && text !== "" && !text.includes("\0") ? text : undefined;
 }
 
 function isCount(expr: Expr | undefined, least: number): boolean {

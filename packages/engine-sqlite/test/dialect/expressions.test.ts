@@ -15,6 +15,7 @@ import {
   type Row,
   STRING,
   stringLiteral,
+  subexpressions,
   type Value,
   values,
 } from "@millrace/plan";
@@ -31,6 +32,15 @@ function same(left: unknown, right: unknown): boolean {
   return JSON.stringify(left) === JSON.stringify(right);
 }
 
+function isFailure(result: unknown): result is { readonly code: string } {
+  return typeof result === "object" && result !== null && "code" in result;
+}
+
+function faultsIn(expr: Expr, columns: readonly Column[], row: Row): string[] {
+  const results = subexpressions(expr).map((part) => outcome(() => compileExpression(part, columns)(row)));
+  return results.filter(isFailure).map(({ code }) => code);
+}
+
 /** The rows for which SQLite doesn't give the stored form of the evaluator's answer, or its error. */
 function differences(expr: Expr, columns: readonly Column[], rows: readonly Row[]): unknown[] {
   const relation = `(SELECT ${columns.map(({ name }) => `? AS ${name}`)})`;
@@ -44,9 +54,10 @@ function differences(expr: Expr, columns: readonly Column[], rows: readonly Row[
     const expected = outcome(() => encode(evaluate(row)));
     const actual = outcome(() => statement.get(...encoders.map((write, index) => write(row[index] ?? null))));
     // As in Spark, an operand need not be computed once another is NULL.
-    const spared =
-      actual === null && row.includes(null) && expected !== null && typeof expected === "object" && "code" in expected;
-    return spared || same(actual, expected) ? [] : [{ sql, row, expected, actual }];
+    const spared = actual === null && row.includes(null) && isFailure(expected);
+    // Of two faults in one row, either may be met first.
+    const otherFault = isFailure(expected) && isFailure(actual) && faultsIn(expr, columns, row).includes(actual.code);
+    return spared || otherFault || same(actual, expected) ? [] : [{ sql, row, expected, actual }];
   });
 }
 
@@ -68,10 +79,15 @@ function checkEach(edges: Edges, makers: readonly ((x: Column) => Expr)[]): void
   expect(exprs.flatMap((expr) => differences(expr, [x], rows)).slice(0, 3)).toEqual([]);
 }
 
-const BINARY = ["+", "-", "*", "/", "%", "div", "=", "!=", "<=>", "<", ">=", "in", "and", "or", "coalesce", "concat"];
-const UNARY = "negative abs not isnull upper lower length year month day dayofyear dayofweek hour minute second".split(
-  " ",
-);
+const BINARY =
+  "+ - * / % div = != <=> < >= in and or coalesce concat & | greatest least contains startswith instr concat_ws date_add datediff".split(
+    " ",
+  );
+const UNARY = [
+  "negative abs not isnull isnan ~ floor ceil round sqrt size upper lower length octet_length trim ltrim rtrim",
+  "year quarter month day dayofyear dayofweek weekday hour minute second",
+  "unix_date unix_seconds unix_millis unix_micros timestamp_seconds timestamp_millis timestamp_micros date_from_unix_date",
+].flatMap((names) => names.split(" "));
 
 describe.each(EDGE_VALUES)("$name in SQL and in JavaScript", (edges) => {
   it("agree on functions of one value", () => {
@@ -126,6 +142,33 @@ describe("SQL and JavaScript", () => {
     }
   });
 
+  it("agree on text functions with a constant", () => {
+    const constants = ["", "a", "b", " 1", "é", "😀x", "\0b", "it's"].map(stringLiteral);
+    const makers = constants.flatMap((text) => [
+      ...["endswith", "replace", "btrim"].map((name) => (x: Expr) => call(name, [x, text])),
+      ...["ltrim", "rtrim"].map((name) => (x: Expr) => call(name, [text, x])),
+      (x: Expr) => call("replace", [x, text, x]),
+      (x: Expr) => call("concat_ws", [text, x, stringLiteral(""), literal(null, STRING), x]),
+    ]);
+    const ends = [-1, 0, 1, 9].map((count) => (x: Expr) => call("right", [x, intLiteral(count)]));
+    for (const edges of edgesOf("string")) checkEach(edges, [...makers, ...ends]);
+  });
+
+  it("agree on rounding", () => {
+    const makers = [-1, 0, 1, 3, 12].map((places) => (x: Expr) => call("round", [x, intLiteral(places)]));
+    for (const edges of EDGE_VALUES.filter(({ type }) => isNumeric(type))) checkEach(edges, makers);
+  });
+
+  it("agree on truncating and formatting times", () => {
+    const units = ["YEAR", "quarter", "month", "week", "day", "hour", "minute", "second", "age"].map(stringLiteral);
+    const patterns = ["yyyy-MM-dd HH:mm:ss", "yyyyMMdd", "dd/MM/yy", "", "mm%"].map(stringLiteral);
+    const makers = [
+      ...units.flatMap((unit) => [(x: Expr) => call("date_trunc", [unit, x]), (x: Expr) => call("trunc", [x, unit])]),
+      ...patterns.map((pattern) => (x: Expr) => call("date_format", [x, pattern])),
+    ];
+    for (const edges of [...edgesOf("date"), ...edgesOf("timestamp")]) checkEach(edges, makers);
+  });
+
   it("agree on a struct's fields", () => {
     for (const edges of edgesOf("struct"))
       checkEach(
@@ -163,7 +206,9 @@ describe("SQL and JavaScript", () => {
       ),
       { minLength: 12, maxLength: 12 },
     );
-    const agree = (expr: Expr, sample: Row[]): void => expect(differences(expr, columns, sample)).toEqual([]);
+    const agree = (expr: Expr, sample: Row[]): void => {
+      expect(differences(expr, columns, sample)).toEqual([]);
+    };
     fc.assert(fc.property(tree, rows, agree), {
       seed: 7,
       numRuns: Number(process.env.MILLRACE_RUNS ?? 400),

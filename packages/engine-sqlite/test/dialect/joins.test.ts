@@ -123,6 +123,9 @@ function repeatedScans(sandbox: Sandbox, plan: Plan): string[] {
   return lines
     .filter(({ text, parent }, index) => {
       if (!text.startsWith("SCAN")) return false;
+      // A correlated query gives only one outer row's matches, and its own reads have lines of their own.
+      if (lines.some((line) => line.parent === parent && line.text === text.replace("SCAN", "CO-ROUTINE")))
+        return false;
       const loops = lines.slice(0, index).filter((line) => line.parent === parent && /^(SCAN|SEARCH)/.test(line.text));
       return loops.length > 0 || (repeats(parent) && text !== "SCAN once");
     })
@@ -160,10 +163,12 @@ describe.each(Object.entries(SHAPES).slice(0, 4))("a join with %s that has an in
       const reads = lines.filter((line) => /^(SCAN|SEARCH) t\d/.test(line));
       const tables = right.kind === "setOperation" ? right.inputs.length : 1;
       const passes = type === "inner" ? tables : type === "left" && tables > 1 ? tables + 1 : 1;
+      // The join's own result is read once too, where SQLite doesn't merge it into the outer query.
+      const results = lines.filter((line) => line.startsWith("CO-ROUTINE")).length;
       expect(
         reads.filter((line) => line.startsWith("SCAN")),
         lines.join("\n"),
-      ).toHaveLength(passes);
+      ).toHaveLength(passes + results);
       for (const line of reads.filter((read) => read.startsWith("SEARCH")))
         expect(line).toMatch(/INDEX table\d_index \(k=\?/);
     }

@@ -123,7 +123,7 @@ function pointPart(name: string, source: Expr): Expr {
 function intervalPart(name: string, source: Expr): Expr | undefined {
   const units: readonly IntervalUnit[] =
     source.type.kind === "yearMonthInterval" ? ["year", "month"] : ["day", "hour", "minute", "second"];
-  const place = units.findIndex((unit) => unit === name);
+  const place = units.map(String).indexOf(name);
   const [unit, larger] = [units[place], units[place - 1]];
   const [first = 0, last = 0] = unitsOf(source.type).map((own) => units.indexOf(own));
   if (!unit || place < first || place > last) return undefined;
