@@ -84,6 +84,9 @@ importers:
       '@millrace/compiler':
         specifier: workspace:*
         version: link:../../packages/compiler
+      '@millrace/host':
+        specifier: workspace:*
+        version: link:../../packages/host
       '@millrace/millrace':
         specifier: workspace:*
         version: link:../../packages/millrace
@@ -93,6 +96,9 @@ importers:
       '@millrace/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@millrace/sql':
+        specifier: workspace:*
+        version: link:../../packages/sql
 
   examples/wildlife-strikes:
     dependencies:
@@ -166,23 +172,11 @@ importers:
         specifier: workspace:*
         version: link:../plan
 
-  packages/incremental:
-    dependencies:
-      '@millrace/plan':
-        specifier: workspace:*
-        version: link:../plan
-
-  packages/millrace:
+  packages/host:
     dependencies:
       '@millrace/compiler':
         specifier: workspace:*
         version: link:../compiler
-      '@millrace/connectors':
-        specifier: workspace:*
-        version: link:../connectors
-      '@millrace/dsl':
-        specifier: workspace:*
-        version: link:../dsl
       '@millrace/engine':
         specifier: workspace:*
         version: link:../engine
@@ -198,6 +192,33 @@ importers:
       '@millrace/runtime':
         specifier: workspace:*
         version: link:../runtime
+
+  packages/incremental:
+    dependencies:
+      '@millrace/plan':
+        specifier: workspace:*
+        version: link:../plan
+
+  packages/millrace:
+    dependencies:
+      '@millrace/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@millrace/dsl':
+        specifier: workspace:*
+        version: link:../dsl
+      '@millrace/host':
+        specifier: workspace:*
+        version: link:../host
+      '@millrace/plan':
+        specifier: workspace:*
+        version: link:../plan
+      '@millrace/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@millrace/sql':
+        specifier: workspace:*
+        version: link:../sql
 
   packages/plan: {}
 

@@ -19,6 +19,10 @@ function suite(name: string, include: string, exclude: string[], timeoutMs: numb
       alias: [
         { find: /^millrace$/, replacement: fileURLToPath(new URL("packages/millrace/src/index.ts", import.meta.url)) },
         {
+          find: "@millrace/dsl/public",
+          replacement: fileURLToPath(new URL("packages/dsl/src/public.ts", import.meta.url)),
+        },
+        {
           find: /^@millrace\/([\w-]+)$/,
           replacement: fileURLToPath(new URL("packages/$1/src/index.ts", import.meta.url)),
         },

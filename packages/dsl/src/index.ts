@@ -1,3 +1,4 @@
+export { Options } from "./arguments.ts";
 export { adoptClass } from "./declarations/receiver.ts";
 export { collectDeclarations, declarationOf, declarationsIn } from "./declarations/registry.ts";
 export * from "./public.ts";

@@ -54,7 +54,9 @@ export class ConnectionPool {
       const timer = setTimeout(
         () => {
           this.#waiting.splice(this.#waiting.indexOf(take), 1);
-          Promise.resolve().then(() => resolve(this.#add())).catch(reject);
+          Promise.resolve()
+            .then(() => resolve(this.#add()))
+            .catch(reject);
         },
         PATIENCE_MS * (this.#waiting.length + 1),
       );

@@ -1,9 +1,16 @@
 import { type FileSlice, readFiles } from "@millrace/connectors";
-import { type Command, type Connection, type Destination, type LoadCounts, loadChunks, type Statement } from "@millrace/engine";
+import {
+  type Command,
+  type Connection,
+  type Destination,
+  type LoadCounts,
+  loadChunks,
+  type Statement,
+} from "@millrace/engine";
 import type { DataType, Row } from "@millrace/plan";
 import type Database from "better-sqlite3";
 import { decoder, encoder, installHostFunctions, translateError } from "./dialect/index.ts";
-import { openDatabase, type DatabaseOptions } from "./open-database.ts";
+import { type DatabaseOptions, openDatabase } from "./open-database.ts";
 
 const ROWS_PER_INSERT = 50;
 const MAX_PARAMETERS = 32_766;

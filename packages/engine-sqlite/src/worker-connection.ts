@@ -1,7 +1,15 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { FileSlice } from "@millrace/connectors";
-import { type Command, type Connection, type Destination, type LoadCounts, type Reply, resultOf, type Statement } from "@millrace/engine";
+import {
+  type Command,
+  type Connection,
+  type Destination,
+  type LoadCounts,
+  type Reply,
+  resultOf,
+  type Statement,
+} from "@millrace/engine";
 import { type DataType, MillraceError, Mutex, messageOf, type Row } from "@millrace/plan";
 import type { DatabaseOptions } from "./open-database.ts";
 import type { Request } from "./worker-protocol.ts";
@@ -53,7 +61,9 @@ export class WorkerConnection implements Connection {
       this.#worker.unref();
       const [reply] = replies;
       if (!reply) {
-        throw new MillraceError("WORKER_FAILED", `A SQLite thread stopped: ${messageOf(signal.reason)}`, { transient: true });
+        throw new MillraceError("WORKER_FAILED", `A SQLite thread stopped: ${messageOf(signal.reason)}`, {
+          transient: true,
+        });
       }
       return resultOf(reply);
     });

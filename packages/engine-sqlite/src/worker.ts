@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { LocalConnection } from "./local-connection.ts";
 import { sendableError } from "@millrace/engine";
+import { LocalConnection } from "./local-connection.ts";
 import type { Request } from "./worker-protocol.ts";
 
 let connection: LocalConnection | undefined;

@@ -1,5 +1,7 @@
 export * from "./contract.ts";
 export * from "./rejected.ts";
+export * from "./remote/local-socket.ts";
+export * from "./remote/sent-error.ts";
 export * from "./render/index.ts";
 export type * from "./store/driver.ts";
 export { sameFields } from "./store/layout.ts";
@@ -7,5 +9,3 @@ export { loadChunks } from "./store/load-chunks.ts";
 export { ROWS_NOT_FOUND } from "./store/prepare-write.ts";
 export { openStore } from "./store/store.ts";
 export { canStore, hasIndex, holdsDefinition } from "./store/table-schema.ts";
-export * from "./remote/local-socket.ts";
-export * from "./remote/sent-error.ts";

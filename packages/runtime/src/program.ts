@@ -34,7 +34,8 @@ export async function compile(
   catalog: Catalog,
   infersAgain: (schemaKey: string) => boolean = () => false,
 ): Promise<Compiled> {
-  const schemas: Parameters<typeof buildGraph>[2] = (key) => (infersAgain(key) ? undefined : storedSchema(catalog, key));
+  const schemas: Parameters<typeof buildGraph>[2] = (key) =>
+    infersAgain(key) ? undefined : storedSchema(catalog, key);
   const { graph, diagnostics } = await buildGraph(project, definitions, schemas);
   const all = [...diagnostics, ...(graph ? unmaintainableViews(graph) : [])];
   if (!graph || all.some(isError)) throw new DefinitionError(all);
@@ -49,7 +50,15 @@ function unmaintainableViews({ datasets }: Graph): Diagnostic[] {
       const analysis = analyze(optimize(plan));
       if (analysis.incremental) return [];
       const message = `"${target}" has the refresh policy incremental, and must be recomputed because ${analysis.reason}.`;
-      return [{ severity: "error", code: "NOT_INCREMENTAL", message, hint: "Change the query, or use the policy auto.", location }];
+      return [
+        {
+          severity: "error",
+          code: "NOT_INCREMENTAL",
+          message,
+          hint: "Change the query, or use the policy auto.",
+          location,
+        },
+      ];
     });
 }
 
@@ -71,5 +80,10 @@ export function flowContext(
 /** For looking at flows without running them. Its events go nowhere. */
 export async function readingContext(compiled: Compiled, engine: Engine, clock: Clock): Promise<FlowContext> {
   const ignore = (): void => undefined;
-  return flowContext(compiled, { engine, clock, events: await EventLog.open(engine, clock, ignore), watchPushes: () => ignore });
+  return flowContext(compiled, {
+    engine,
+    clock,
+    events: await EventLog.open(engine, clock, ignore),
+    watchPushes: () => ignore,
+  });
 }

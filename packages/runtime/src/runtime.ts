@@ -1,5 +1,12 @@
 import type { Graph, Project } from "@millrace/compiler";
-import { MillraceError, type Source, sameName, type TableDefinition, unknownName } from "@millrace/plan";
+import {
+  type Declaration,
+  MillraceError,
+  type Source,
+  sameName,
+  type TableDefinition,
+  unknownName,
+} from "@millrace/plan";
 import type { PipelineEvent } from "./logs/event.ts";
 import { isPushed, type PushResult, pushedLog, pushedRows, pushName } from "./logs/pushed-log.ts";
 import { Supervisor } from "./modes/supervisor.ts";
@@ -59,7 +66,12 @@ export class Runtime {
     return new Promise((resolve, reject) => {
       const finished = this.#hold(as, request.signal, async (writer, signal) => {
         const onStarted = (): void => resolve({ finished, idle: () => supervisor.idle() });
-        const supervisor = new Supervisor(this.#source, writer, { ...request, signal, followsSchedule: as === "daemon", onStarted });
+        const supervisor = new Supervisor(this.#source, writer, {
+          ...request,
+          signal,
+          followsSchedule: as === "daemon",
+          onStarted,
+        });
         this.#supervisor = supervisor;
         // With nothing to watch and no timer due, only this keeps the process alive.
         const keepAlive = setInterval(() => undefined, 2 ** 30);
@@ -104,13 +116,25 @@ export class Runtime {
     return rows.length === 0 ? { rows: 0, duplicate: false } : this.#storage.push({ log, rows, key });
   }
 
-  #hold<T>(name: Holder["activity"], outer: AbortSignal | undefined, work: (writer: Writer, signal: AbortSignal) => Promise<T>): Promise<T> {
+  /** The name of a declaration that has none of its own, if it is one of this pipeline's. */
+  async declaredName(wanted: Declaration): Promise<string | undefined> {
+    const { definitions } = await this.#source.load();
+    return definitions.declared.find(({ declaration }) => declaration === wanted)?.name;
+  }
+
+  #hold<T>(
+    name: Holder["activity"],
+    outer: AbortSignal | undefined,
+    work: (writer: Writer, signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     if (outer?.aborted) abort();
     outer?.addEventListener("abort", abort);
     const done = this.#storage
-      .exclusively({ name, stop: abort, status: async () => this.#supervisor?.status() }, (writer) => work(writer, stop.signal))
+      .exclusively({ name, stop: abort, status: async () => this.#supervisor?.status() }, (writer) =>
+        work(writer, stop.signal),
+      )
       .finally(() => {
         outer?.removeEventListener("abort", abort);
         this.#updates.delete(stop);
@@ -140,7 +164,12 @@ function pushTarget(graph: Graph, name: string): { readonly source: Source; read
   const found = all.find((one) => sameName(one.name, name)) ?? (intoTable.length === 1 ? intoTable[0] : undefined);
   if (found) return { source: found.source, log: pushedLog(found.flow, found.source) };
   if (!graph.dataset(name) || intoTable.length > 1) {
-    throw unknownName("UNKNOWN_PUSH_TARGET", "pushed source", name, all.map((one) => one.name));
+    throw unknownName(
+      "UNKNOWN_PUSH_TARGET",
+      "pushed source",
+      name,
+      all.map((one) => one.name),
+    );
   }
   throw new MillraceError("UNKNOWN_PUSH_TARGET", `"${name}" takes no pushed rows.`, {
     hint: "Give it a flow that reads readStream.pushed({ schema }).",

@@ -11,14 +11,20 @@ export async function applyWrite(transaction: Transaction, write: PreparedWrite,
   if (replaced) dropTable(transaction, replaced);
   let table = ensureTable(transaction, write.table);
   if (write.removed === "all" || write.removed?.rowCount) {
-    const condition = write.removed === "all" ? "" : ` WHERE ${ROW_ID} IN (SELECT c0 FROM ${write.removed.plan.relation})`;
+    const condition =
+      write.removed === "all" ? "" : ` WHERE ${ROW_ID} IN (SELECT c0 FROM ${write.removed.plan.relation})`;
     table = await removeRows(transaction, table, condition, time);
   }
   if (write.added?.rowCount) table = addRows(transaction, table, write.table.fields, write.added, time);
   if (write.index) ensureIndex(transaction, table, write.index);
 }
 
-async function removeRows(transaction: Transaction, stored: TableRecord, condition: string, time: number): Promise<TableRecord> {
+async function removeRows(
+  transaction: Transaction,
+  stored: TableRecord,
+  condition: string,
+  time: number,
+): Promise<TableRecord> {
   const table = stored.role === "internal" ? stored : ensureGraveyard(transaction, stored);
   if (table.role !== "internal") {
     const columns = `${ADDED_IN}, ${columnList(transaction, table.fields)}`;
@@ -32,7 +38,13 @@ async function removeRows(transaction: Transaction, stored: TableRecord, conditi
   return transaction.recordChange(table, 0, await transaction.flush(), time);
 }
 
-function addRows(transaction: Transaction, table: TableRecord, fields: readonly Field[], rows: Staged, time: number): TableRecord {
+function addRows(
+  transaction: Transaction,
+  table: TableRecord,
+  fields: readonly Field[],
+  rows: Staged,
+  time: number,
+): TableRecord {
   const { dialect, syntax } = transaction.driver;
   const query = renderQuery(rows.plan, dialect);
   transaction.add({

@@ -1,4 +1,4 @@
-import { BIGINT, nameKey, type Row, sameName, TIMESTAMP, type TableDefinition } from "@millrace/plan";
+import { BIGINT, nameKey, type Row, sameName, type TableDefinition, TIMESTAMP } from "@millrace/plan";
 import type { CatalogChange } from "../contract.ts";
 import { ADDED_IN, COMMITS, graveyardOf, LEDGER, REMOVED_IN, ROW_ID, type TableRecord } from "./layout.ts";
 import { dropTable, ensureIndex, ensureTable, renameTable } from "./table-schema.ts";
@@ -58,7 +58,11 @@ function appendRows(transaction: Transaction, definition: TableDefinition, rows:
 }
 
 /** The oldest version's own commit stays listed: it says where the later rows start. */
-async function expireChanges(transaction: Transaction, table: TableRecord, change: Change<"expireChanges">): Promise<void> {
+async function expireChanges(
+  transaction: Transaction,
+  table: TableRecord,
+  change: Change<"expireChanges">,
+): Promise<void> {
   const before = transaction.driver.dialect.literal(BigInt(Math.round(change.before * 1000)), TIMESTAMP);
   const commits = `${COMMITS.relation} WHERE table_id = ${table.id}`;
   const oldestVersion = await transaction.number(

@@ -44,9 +44,7 @@ export interface Destination {
 
 /** Plain data, so that another thread can run it. */
 export type Command =
-  | string
-  | Statement
-  | { readonly into: Destination; readonly rows: readonly Row[]; readonly replace?: true };
+  string | Statement | { readonly into: Destination; readonly rows: readonly Row[]; readonly replace?: true };
 
 export interface LoadCounts {
   readonly rowCount: number;

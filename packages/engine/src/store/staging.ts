@@ -45,7 +45,8 @@ export class Staging {
   /** The staged table that the plan gives whole, if it only picks among that table's columns. */
   underlying(plan: Plan): StagedTable | undefined {
     if (plan.kind === "scan") return this.#tables.get(plan.relation);
-    const picks = plan.kind === "project" && plan.items.every(({ expr }) => expr.kind === "column" || expr.kind === "literal");
+    const picks =
+      plan.kind === "project" && plan.items.every(({ expr }) => expr.kind === "column" || expr.kind === "literal");
     return picks ? this.underlying(plan.input) : undefined;
   }
 
@@ -56,7 +57,10 @@ export class Staging {
   async stage(plan: Plan): Promise<StagedTable> {
     const { destination, create } = this.reserve(plan.columns.map(({ type }) => type));
     const query = this.render(plan);
-    const rowCount = await this.connection.run([create, { ...query, sql: `INSERT INTO ${destination.relation} ${query.sql}` }]);
+    const rowCount = await this.connection.run([
+      create,
+      { ...query, sql: `INSERT INTO ${destination.relation} ${query.sql}` },
+    ]);
     return this.register(destination, plan.columns, rowCount);
   }
 

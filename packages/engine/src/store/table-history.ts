@@ -127,7 +127,9 @@ export class TableHistory {
 
   /** Rows added after the version, whether or not they have left since. */
   async #addedAfter(table: TableRecord, columns: readonly Column[], after: number): Promise<TableScan[]> {
-    const gone = removedAfter(table, columns, after).map((rows) => where(rows, () => compare(rows.addedIn, ">", after)));
+    const gone = removedAfter(table, columns, after).map((rows) =>
+      where(rows, () => compare(rows.addedIn, ">", after)),
+    );
     return [...gone, ...(await this.#liveAfter(table, columns, after))];
   }
 
@@ -143,11 +145,17 @@ function refuseExpired(table: TableRecord, version: number): void {
   throw new MillraceError(
     "VERSION_UNAVAILABLE",
     `Version ${version} of "${table.name}" can't be read: it has versions ${table.oldestVersion} to ${table.version}.`,
-    { hint: "Read the table as it is now, and follow its changes from there. pipelines.retention.changes keeps them longer." },
+    {
+      hint: "Read the table as it is now, and follow its changes from there. pipelines.retention.changes keeps them longer.",
+    },
   );
 }
 
-function removedAfter(table: TableRecord, columns: readonly Column[], after: number): ReturnType<typeof scanGraveyard>[] {
+function removedAfter(
+  table: TableRecord,
+  columns: readonly Column[],
+  after: number,
+): ReturnType<typeof scanGraveyard>[] {
   if (!table.hasGraveyard || table.lastRemovalVersion <= after) return [];
   return [where(scanGraveyard(table, columns), ({ removedIn }) => compare(removedIn, ">", after))];
 }

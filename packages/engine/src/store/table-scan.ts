@@ -28,7 +28,10 @@ export function scanLive(table: TableRecord, fields: readonly Field[]): TableSca
   return { ...scan(table, table.relation, fields, rowId), rowId };
 }
 
-export function scanGraveyard(table: TableRecord, fields: readonly Field[]): TableScan & { readonly removedIn: Column } {
+export function scanGraveyard(
+  table: TableRecord,
+  fields: readonly Field[],
+): TableScan & { readonly removedIn: Column } {
   const removedIn = newColumn(REMOVED_IN, BIGINT);
   return { ...scan(table, graveyardOf(table), fields, removedIn), removedIn };
 }

@@ -17,7 +17,9 @@ const INTEGERS_BY_WIDTH = ["tinyint", "smallint", "int", "bigint"];
 /** Whether a stored column can take values of the wanted type, with its rows left as they are. */
 export function canStore(stored: Field, wanted: Field): boolean {
   if (sameType(stored.type, wanted.type)) return true;
-  return isIntegral(stored.type) && INTEGERS_BY_WIDTH.indexOf(wanted.type.kind) > INTEGERS_BY_WIDTH.indexOf(stored.type.kind);
+  return (
+    isIntegral(stored.type) && INTEGERS_BY_WIDTH.indexOf(wanted.type.kind) > INTEGERS_BY_WIDTH.indexOf(stored.type.kind)
+  );
 }
 
 /** Whether "ensureTable" would change nothing. */

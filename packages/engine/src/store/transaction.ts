@@ -80,7 +80,12 @@ export class Transaction {
 
   async commit(): Promise<void> {
     this.#listCommits();
-    const drafts = { tables: this.tables, checkpoints: this.checkpoints, properties: this.properties, store: this.store };
+    const drafts = {
+      tables: this.tables,
+      checkpoints: this.checkpoints,
+      properties: this.properties,
+      store: this.store,
+    };
     for (const [kind, draft] of Object.entries(drafts)) this.#saveEntries(kind, draft.edits);
     this.add("COMMIT");
     await this.flush();

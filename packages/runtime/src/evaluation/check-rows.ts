@@ -64,8 +64,15 @@ export async function checkRows(batch: Batch, node: CheckNode): Promise<Checked>
     });
   const touched = aggregateCall("count", [], { filter: isDropped });
   const tallies = [tally(...arrives), tally(...arrives, isDropped), touched];
-  const { plan, exprs } = liftAggregates(rows, [], [...tallies, ...rules.map(({ broken }) => tally(...arrives, broken))]);
-  const totals = project(plan, exprs.map((expr, index) => assign(`total${index}`, expr)));
+  const { plan, exprs } = liftAggregates(
+    rows,
+    [],
+    [...tallies, ...rules.map(({ broken }) => tally(...arrives, broken))],
+  );
+  const totals = project(
+    plan,
+    exprs.map((expr, index) => assign(`total${index}`, expr)),
+  );
   const [row = []] = await collect(batch.read(totals));
   const [total = 0, droppedCount = 0, touchedCount = 0, ...failures] = row.map((value) => Number(value ?? 0));
   const shown = node.columns.filter((column) => column.id !== node.count?.id && !column.hidden);
@@ -73,14 +80,20 @@ export async function checkRows(batch: Batch, node: CheckNode): Promise<Checked>
     const failed = failures[index] ?? 0;
     const tolerated = rule.failAbove === undefined ? rule.action !== "fail" : failed <= rule.failAbove * total;
     if (failed === 0 || tolerated) continue;
-    const [example = []] = await collect(batch.read(limit(keepColumns(filter(rows, allOf([...arrives, rule.broken])), shown), 1)));
+    const [example = []] = await collect(
+      batch.read(limit(keepColumns(filter(rows, allOf([...arrives, rule.broken])), shown), 1)),
+    );
     throw violation(node.dataset, rule, failed, total, valueToJson(example, structType(shown)));
   }
   const quarantined = [assign("rules", brokenRules(rules)), assign("record", asJson(shown)), assign("count", count)];
   return {
     dataset: node.dataset,
     kept: keepColumns(touchedCount === 0 ? rows : filter(rows, call("not", [isDropped])), node.columns),
-    counts: rules.map(({ name }, index) => ({ name, passed: total - (failures[index] ?? 0), failed: failures[index] ?? 0 })),
+    counts: rules.map(({ name }, index) => ({
+      name,
+      passed: total - (failures[index] ?? 0),
+      failed: failures[index] ?? 0,
+    })),
     droppedCount,
     dropped: touchedCount === 0 ? undefined : project(filter(rows, isDropped), quarantined),
   };
@@ -95,12 +108,16 @@ async function judge(batch: Batch, node: CheckNode): Promise<{ readonly rows: Pl
   if (isCheapToRepeat(node)) return { rows: node.input, rules };
   const verdicts = rules.map(({ broken }, index) => assign(`broken${index}`, broken));
   const { plan } = await batch.stage(extend(node.input, verdicts));
-  return { rows: plan, rules: rules.map((rule, index) => ({ ...rule, broken: present(verdicts[index], "verdict").column })) };
+  return {
+    rows: plan,
+    rules: rules.map((rule, index) => ({ ...rule, broken: present(verdicts[index], "verdict").column })),
+  };
 }
 
 function isCheapToRepeat(check: CheckNode): boolean {
   return nodesOf(check).every((node) => {
-    if (node.kind === "project") return node.items.every(({ expr }) => expr.kind === "column" || expr.kind === "literal");
+    if (node.kind === "project")
+      return node.items.every(({ expr }) => expr.kind === "column" || expr.kind === "literal");
     if (node.kind === "check" || node.kind === "filter") return !expressionsOf(node).some((expr) => volatilityOf(expr));
     return node.kind === "table" || node.kind === "scan" || node.kind === "values";
   });
@@ -112,11 +129,17 @@ function brokenRules(rules: readonly Rule[]): Expr {
 }
 
 export function asJson(columns: readonly Column[]): Expr {
-  return call("exact_json", [call("named_struct", columns.flatMap((column) => [stringLiteral(column.name), column]))]);
+  return call("exact_json", [
+    call(
+      "named_struct",
+      columns.flatMap((column) => [stringLiteral(column.name), column]),
+    ),
+  ]);
 }
 
 function violation(dataset: string, rule: Rule, failed: number, total: number, row: string): MillraceError {
-  const limitText = rule.failAbove === undefined ? "" : `, above its limit of ${Number((rule.failAbove * 100).toPrecision(6))}%`;
+  const limitText =
+    rule.failAbove === undefined ? "" : `, above its limit of ${Number((rule.failAbove * 100).toPrecision(6))}%`;
   const example = row.length > LONGEST_SHOWN_ROW ? `${row.slice(0, LONGEST_SHOWN_ROW)}…` : row;
   return new MillraceError(
     "EXPECTATION_FAILED",

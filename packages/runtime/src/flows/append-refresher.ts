@@ -23,7 +23,9 @@ export class AppendRefresher implements Refresher {
   }
 
   describe(): Method {
-    const reason = this.#flow.once ? "it is a backfill, which runs once" : "it is a stream, which takes each input row once";
+    const reason = this.#flow.once
+      ? "it is a backfill, which runs once"
+      : "it is a stream, which takes each input row once";
     return { technique: "append", reason, steps: [] };
   }
 

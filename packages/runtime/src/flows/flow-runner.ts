@@ -1,6 +1,14 @@
 import type { Dataset, Flow } from "@millrace/compiler";
 import { type Batch, type CatalogChange, hasIndex, ROWS_NOT_FOUND, type StoredTable } from "@millrace/engine";
-import { allExpressions, type Diagnostic, findFunction, fixClock, MillraceError, nameKey, present } from "@millrace/plan";
+import {
+  allExpressions,
+  type Diagnostic,
+  findFunction,
+  fixClock,
+  MillraceError,
+  nameKey,
+  present,
+} from "@millrace/plan";
 import { Evaluation } from "../evaluation/evaluation.ts";
 import { describeDiagnostic, type EventDraft } from "../logs/event.ts";
 import { droppedRows, type QuarantineUpdate, rejectedRecords, writeQuarantine } from "../logs/quarantine.ts";
@@ -41,7 +49,11 @@ export class FlowRunner {
     this.refresher = refresherFor(flow, this.#dataset, context.engine);
     const unwatched = [...flow.sources.keys()].find((one) => !one.watchable && (one.streaming || !flow.streaming));
     if (this.#dataset.type === "materializedView") {
-      this.#volatility = unwatched ? `${unwatched.identity} can't be watched` : readsClock(flow) ? "it reads the clock" : undefined;
+      this.#volatility = unwatched
+        ? `${unwatched.identity} can't be watched`
+        : readsClock(flow)
+          ? "it reads the clock"
+          : undefined;
     }
     this.polls = !flow.once && (unwatched !== undefined || this.#volatility !== undefined);
   }
@@ -70,7 +82,8 @@ export class FlowRunner {
     if (stale) return stale;
     const isUnread = (table: StoredTable | undefined): boolean =>
       table !== undefined && table.version !== (versionRead(checkpoint, table) ?? (this.flow.streaming ? 0 : -1));
-    const changed = this.refresher.followed.find((name) => isUnread(catalog.tables.get(nameKey(name)))) ?? this.sources.changed();
+    const changed =
+      this.refresher.followed.find((name) => isUnread(catalog.tables.get(nameKey(name)))) ?? this.sources.changed();
     if (changed !== undefined) return `${changed} changed`;
     return this.#triggered ? this.#volatility : undefined;
   }
@@ -113,7 +126,12 @@ export class FlowRunner {
     return this.flow.once && checkpointOf(await this.#context.engine.catalog(), this.flow.name) !== undefined;
   }
 
-  async #attempt(batch: Batch, { limited, signal }: BatchOptions, started: number, rebuild: boolean): Promise<BatchReport | Restart> {
+  async #attempt(
+    batch: Batch,
+    { limited, signal }: BatchOptions,
+    started: number,
+    rebuild: boolean,
+  ): Promise<BatchReport | Restart> {
     const { flow } = this;
     const { engine, clock, events } = this.#context;
     const checkpoint = checkpointOf(await engine.catalog(), flow.name);
@@ -143,7 +161,9 @@ export class FlowRunner {
       durationMs: time - started,
       expectations: expectationsOf(flow.target, evaluation.checks),
     };
-    const quarantined = (quarantine.kind !== "append" && setAside.length > 0) || (quarantine.kind === "change" && checkpoint?.quarantined);
+    const quarantined =
+      (quarantine.kind !== "append" && setAside.length > 0) ||
+      (quarantine.kind === "change" && checkpoint?.quarantined);
     const next: Checkpoint = {
       target: flow.target,
       fingerprint: flow.fingerprint,
@@ -160,7 +180,9 @@ export class FlowRunner {
       ...this.#layoutChanges(batch),
       { kind: "setCheckpoint", flow: flow.name, checkpoint: next },
     ];
-    await events.commitWith(this.#events(report, intake, malformed), (logged) => batch.commit([...changes, ...logged], time));
+    await events.commitWith(this.#events(report, intake, malformed), (logged) =>
+      batch.commit([...changes, ...logged], time),
+    );
     this.sources.advance(intake);
     this.#triggered = false;
     return report;
@@ -168,7 +190,9 @@ export class FlowRunner {
 
   #quarantineUpdate({ technique }: Refreshed, checkpoint: Checkpoint | undefined, time: number): QuarantineUpdate {
     if (this.#dataset.type !== "materializedView") return { kind: "append", time };
-    return technique === "incremental" ? { kind: "change" } : { kind: "replace", stored: checkpoint?.quarantined ?? false };
+    return technique === "incremental"
+      ? { kind: "change" }
+      : { kind: "replace", stored: checkpoint?.quarantined ?? false };
   }
 
   /** A stream keeps its place in a table that it no longer reads, in case it reads it again. */
@@ -181,7 +205,9 @@ export class FlowRunner {
   #layoutChanges(batch: Batch): CatalogChange[] {
     const { name: table, layout: columns } = this.#dataset;
     const stored = batch.table(table);
-    return columns.length === 0 || (stored && hasIndex(stored, columns)) ? [] : [{ kind: "ensureIndex", index: { table, columns } }];
+    return columns.length === 0 || (stored && hasIndex(stored, columns))
+      ? []
+      : [{ kind: "ensureIndex", index: { table, columns } }];
   }
 
   #events(report: BatchReport, intake: Intake, malformed: number): EventDraft[] {
@@ -189,9 +215,20 @@ export class FlowRunner {
     const warnings = [...intake.warnings];
     if (malformed > 0) {
       const message = `${counted(malformed, "record")} didn't fit the schema, and went to the quarantine.`;
-      warnings.push({ severity: "warning", code: "MALFORMED_RECORDS", message, hint: `See why: pipeline quarantine ${dataset}` });
+      warnings.push({
+        severity: "warning",
+        code: "MALFORMED_RECORDS",
+        message,
+        hint: `See why: pipeline quarantine ${dataset}`,
+      });
     }
-    const progress: EventDraft = { type: "flow_progress", flow, dataset, message: describeBatch(report), details: report };
+    const progress: EventDraft = {
+      type: "flow_progress",
+      flow,
+      dataset,
+      message: describeBatch(report),
+      details: report,
+    };
     return [...warnings.map((warning) => this.#warning(warning)), progress];
   }
 

@@ -87,7 +87,9 @@ export class FlowSources {
   }
 
   pending(): Pending[] {
-    return this.#readings.flatMap((one) => (one.tracked && one.survey ? [one.survey.pending(this.#progress(one))] : []));
+    return this.#readings.flatMap((one) =>
+      one.tracked && one.survey ? [one.survey.pending(this.#progress(one))] : [],
+    );
   }
 
   watch(onChange: () => void): () => void {
@@ -111,7 +113,9 @@ export class FlowSources {
     const nodes = nodesOf(plan).filter((node) => node.kind === "source");
     const taken = new Map<Source, SourceRows>();
     for (const reading of this.#readings) {
-      const withHiddenFields = nodes.some((node) => node.source === reading.source && node.columns.some((c) => c.hidden));
+      const withHiddenFields = nodes.some(
+        (node) => node.source === reading.source && node.columns.some((c) => c.hidden),
+      );
       const rows = await present(reading.survey, "survey")
         .load(batch, this.#progress(reading), { limited, withHiddenFields })
         .catch((error: unknown) => failedRead(error, reading.source));
@@ -120,7 +124,10 @@ export class FlowSources {
     const rowsOf = (source: Source): SourceRows => present(taken.get(source), "source's rows");
     const staged = ({ source, columns }: SourceNode): Plan => {
       const rows = rowsOf(source).plan;
-      return project(rows, columns.map((column) => ({ column, expr: named(rows.columns, column.name) })));
+      return project(
+        rows,
+        columns.map((column) => ({ column, expr: named(rows.columns, column.name) })),
+      );
     };
     const tracked = this.#readings.filter((one) => one.tracked).map(({ key, source }) => ({ key, ...rowsOf(source) }));
     const positions = Object.fromEntries(tracked.map(({ key, advance }) => [key, advance.position ?? null]));
@@ -130,7 +137,12 @@ export class FlowSources {
       rejected: [...taken.values()].flatMap(({ rejected }) => (rejected?.rowCount ? [rejected] : [])),
       warnings: [...taken.values()].flatMap(({ advance }) => advance.warnings),
       positions: { ...this.#stored?.positions, ...positions },
-      changes: tracked.map(({ key, advance }) => ({ kind: "setLedger", flow: this.#flow.name, source: key, entries: advance.ledger })),
+      changes: tracked.map(({ key, advance }) => ({
+        kind: "setLedger",
+        flow: this.#flow.name,
+        source: key,
+        entries: advance.ledger,
+      })),
     };
   }
 
@@ -166,7 +178,8 @@ export class FlowSources {
 
 function failedRead(error: unknown, source: Source): never {
   if (!(error instanceof MillraceError)) throw error;
-  if (error.code === SCHEMA_EVOLVED && Array.isArray(error.cause)) throw new SchemaEvolution(source, error.cause, error.message);
+  if (error.code === SCHEMA_EVOLVED && Array.isArray(error.cause))
+    throw new SchemaEvolution(source, error.cause, error.message);
   error.origin ??= source.origin;
   throw error;
 }

@@ -5,5 +5,7 @@ import type { Refresher } from "./refresher.ts";
 import { ViewRefresher } from "./view-refresher.ts";
 
 export function refresherFor(flow: Flow, dataset: Dataset, engine: Engine): Refresher {
-  return dataset.type === "materializedView" ? new ViewRefresher(flow, dataset, engine) : new AppendRefresher(flow, dataset);
+  return dataset.type === "materializedView"
+    ? new ViewRefresher(flow, dataset, engine)
+    : new AppendRefresher(flow, dataset);
 }

@@ -88,7 +88,8 @@ async function* applyCheck(chunks: Chunks, check: RowCheck, fields: readonly Fie
       for (const row of next.value.rows) {
         const own = row.slice(0, fields.length);
         const checked = check(own);
-        if ("rejected" in checked) rejected.push({ record: valueToJson(own, structType(fields)), cause: checked.rejected });
+        if ("rejected" in checked)
+          rejected.push({ record: valueToJson(own, structType(fields)), cause: checked.rejected });
         else rows.push([...checked, ...row.slice(fields.length)]);
       }
       yield { rows, rejected };
@@ -116,8 +117,14 @@ function pushedInput(flow: Flow, source: Source, context: FlowContext): SourceIn
         warnings: [],
         async load(batch: Batch, progress: Progress): Promise<SourceRows> {
           const after = source.streaming ? readUpTo(progress) : 0;
-          const rows = tableNode(log.name, log.fields, source.streaming ? { kind: "appended", after } : { kind: "current" });
-          const staged = await batch.stage(filter(rows, call("<=", [named(rows.columns, PUSH_NUMBER), bigintLiteral(end)])));
+          const rows = tableNode(
+            log.name,
+            log.fields,
+            source.streaming ? { kind: "appended", after } : { kind: "current" },
+          );
+          const staged = await batch.stage(
+            filter(rows, call("<=", [named(rows.columns, PUSH_NUMBER), bigintLiteral(end)])),
+          );
           return { ...staged, advance: { position: end, ledger: [], warnings: [] } };
         },
       };

@@ -12,7 +12,9 @@ export function stateTableName(flow: string, suffix: string): string {
 
 /** The names of the flow's state tables. */
 export function stateTablesOf(catalog: Catalog, flow: string): string[] {
-  return [...catalog.tables.values()].filter(({ owner }) => owner !== undefined && sameName(owner, flow)).map(({ name }) => name);
+  return [...catalog.tables.values()]
+    .filter(({ owner }) => owner !== undefined && sameName(owner, flow))
+    .map(({ name }) => name);
 }
 
 /** The name that a state table has once its flow is renamed. */
@@ -23,7 +25,12 @@ export function movedStateTable(name: string, flow: string): string {
 export function stateContext(flow: Flow): StateContext {
   return {
     view: flow.target,
-    stateTable: (suffix, fields) => ({ name: stateTableName(flow.name, suffix), fields, role: "internal", owner: flow.name }),
+    stateTable: (suffix, fields) => ({
+      name: stateTableName(flow.name, suffix),
+      fields,
+      role: "internal",
+      owner: flow.name,
+    }),
   };
 }
 

@@ -20,7 +20,11 @@ import { type Checkpoint, versionRead } from "./checkpoint.ts";
 
 /** The tables that the plan reads as streams. */
 export function streamedTables(plan: Plan): string[] {
-  return [...new Set(nodesOf(plan).flatMap((node) => (node.kind === "table" && node.rows.kind === "stream" ? [node.name] : [])))];
+  return [
+    ...new Set(
+      nodesOf(plan).flatMap((node) => (node.kind === "table" && node.rows.kind === "stream" ? [node.name] : [])),
+    ),
+  ];
 }
 
 /**
@@ -42,8 +46,13 @@ export async function readTableStreams(
     const { changes } = node.rows;
     if (after !== undefined && changes === "fail" && table.lastRemovalVersion > after) throw notAppendOnly(flow, table);
     if (changes === "feed") replacements.set(node, readFeed(node, table, after));
-    else replacements.set(node, { ...node, rows: after === undefined ? { kind: "current" } : { kind: "appended", after } });
-    const { added, removed } = after === undefined ? { added: table.rowCount, removed: 0 } : await batch.changesAfter(table.name, after);
+    else
+      replacements.set(node, {
+        ...node,
+        rows: after === undefined ? { kind: "current" } : { kind: "appended", after },
+      });
+    const { added, removed } =
+      after === undefined ? { added: table.rowCount, removed: 0 } : await batch.changesAfter(table.name, after);
     counts.set(table.name, added + (changes === "feed" ? removed : 0));
   }
   return {
@@ -54,14 +63,18 @@ export async function readTableStreams(
 
 /** The node may have any of the feed's columns, in any order. */
 export function readFeed(node: TableNode, table: StoredTable, after: number | undefined): Plan {
-  const isAdded = ({ name }: { readonly name: string }): boolean => CHANGE_FEED_FIELDS.some((field) => field.name === name);
+  const isAdded = ({ name }: { readonly name: string }): boolean =>
+    CHANGE_FEED_FIELDS.some((field) => field.name === name);
   const own = node.columns.filter((column) => !isAdded(column));
   const rows: TableRows = after === undefined ? { kind: "current" } : { kind: "feed", after };
   const feed = tableNode(node.name, after === undefined ? own : [...own, ...CHANGE_FEED_FIELDS], rows);
   const asInserted = [stringLiteral("insert"), bigintLiteral(table.version), timestampLiteral(table.changedAt ?? 0)];
   const exprs: readonly Expr[] = after === undefined ? [...feed.columns, ...asInserted] : feed.columns;
   const names = [...own, ...CHANGE_FEED_FIELDS].map(({ name }) => name);
-  return project(feed, node.columns.map((column) => ({ column, expr: present(exprs[names.indexOf(column.name)], "feed column") })));
+  return project(
+    feed,
+    node.columns.map((column) => ({ column, expr: present(exprs[names.indexOf(column.name)], "feed column") })),
+  );
 }
 
 function notAppendOnly(flow: Flow, table: StoredTable): MillraceError {

@@ -1,12 +1,6 @@
 import type { Dataset, Flow } from "@millrace/compiler";
 import { type Batch, type CatalogChange, type Engine, hasIndex, type StoredTable } from "@millrace/engine";
-import {
-  type Analysis,
-  analyze,
-  chooseTechnique,
-  type InputChange,
-  type Maintenance,
-} from "@millrace/incremental";
+import { type Analysis, analyze, chooseTechnique, type InputChange, type Maintenance } from "@millrace/incremental";
 import { type IndexRequest, nameKey, optimize, type Plan, present } from "@millrace/plan";
 import { type Checkpoint, versionRead } from "./checkpoint.ts";
 import { type BatchWork, type Method, type Refreshed, type Refresher, type Restart, tableOf } from "./refresher.ts";
@@ -62,12 +56,17 @@ export class ViewRefresher implements Refresher {
 
   #analyze(): Analysis {
     this.#analysis ??=
-      this.#dataset.refreshPolicy === "full" ? { incremental: false, reason: "its refresh policy is full" } : analyze(this.plan);
+      this.#dataset.refreshPolicy === "full"
+        ? { incremental: false, reason: "its refresh policy is full" }
+        : analyze(this.plan);
     return this.#analysis;
   }
 
   /** What happened to each input since the view read it, or why that is of no use. */
-  async #changes({ batch, checkpoint, rebuild }: BatchWork, maintenance: Maintenance): Promise<Map<string, InputChange> | string> {
+  async #changes(
+    { batch, checkpoint, rebuild }: BatchWork,
+    maintenance: Maintenance,
+  ): Promise<Map<string, InputChange> | string> {
     const stale = this.staleness(checkpoint, batch.table(this.#dataset.name));
     if (stale) return stale;
     if (rebuild) return "its stored rows did not agree with the change";
@@ -95,7 +94,12 @@ export class ViewRefresher implements Refresher {
     const first = this.#engine.capabilities.indexes ? missingIndexes(batch, indexes) : [];
     if (first.length > 0) return { first };
     const table = tableOf(this.#dataset);
-    const written = await batch.write({ kind: "change", table, delta: await evaluation.run(delta), key: maintenance.key });
+    const written = await batch.write({
+      kind: "change",
+      table,
+      delta: await evaluation.run(delta),
+      key: maintenance.key,
+    });
     await writeState(work, state);
     const rowsRead = [...inputs.values()].reduce((sum, { added, removed }) => sum + added + removed, 0);
     return { technique: "incremental", reason, rowsRead, written, signature: maintenance.signature };
@@ -103,11 +107,20 @@ export class ViewRefresher implements Refresher {
 
   async #recompute(work: BatchWork, reason: string, maintenance: Maintenance | undefined): Promise<Refreshed> {
     const { batch, evaluation } = work;
-    const { rows, state, indexes } = maintenance?.rebuild(stateContext(this.#flow)) ?? { rows: work.plan, state: [], indexes: [] };
-    const written = await batch.write({ kind: "replace", table: tableOf(this.#dataset), rows: await evaluation.run(rows) });
+    const { rows, state, indexes } = maintenance?.rebuild(stateContext(this.#flow)) ?? {
+      rows: work.plan,
+      state: [],
+      indexes: [],
+    };
+    const written = await batch.write({
+      kind: "replace",
+      table: tableOf(this.#dataset),
+      rows: await evaluation.run(rows),
+    });
     await writeState(work, state);
     const rebuilt = new Set(state.map(({ table }) => nameKey(table.name)));
-    const stored = work.checkpoint?.signature === undefined ? [] : stateTablesOf(await this.#engine.catalog(), this.#flow.name);
+    const stored =
+      work.checkpoint?.signature === undefined ? [] : stateTablesOf(await this.#engine.catalog(), this.#flow.name);
     const leftOver = stored.filter((name) => !rebuilt.has(nameKey(name)));
     return {
       technique: "recompute",

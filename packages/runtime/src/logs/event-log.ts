@@ -80,6 +80,16 @@ export class EventLog {
   #stamp({ type, message, level = "INFO", flow, dataset, details = {} }: EventDraft): PipelineEvent {
     this.#sequence += 1;
     const timestamp = new Date(this.#clock.now());
-    return { sequence: this.#sequence, timestamp, updateId: this.updateId, level, type, flow, dataset, message, details };
+    return {
+      sequence: this.#sequence,
+      timestamp,
+      updateId: this.updateId,
+      level,
+      type,
+      flow,
+      dataset,
+      message,
+      details,
+    };
   }
 }

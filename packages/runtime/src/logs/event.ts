@@ -58,11 +58,19 @@ export type EventDraft = Pick<PipelineEvent, "type" | "message"> &
 /** A diagnostic's parts of an event. */
 export function describeDiagnostic(diagnostic: Diagnostic): Pick<PipelineEvent, "level" | "message" | "details"> {
   const { severity, code, message, hint, location } = diagnostic;
-  return { level: severity === "error" ? "ERROR" : "WARN", message, details: { code, hint, location: location && { ...location } } };
+  return {
+    level: severity === "error" ? "ERROR" : "WARN",
+    message,
+    details: { code, hint, location: location && { ...location } },
+  };
 }
 
 /** The warning or error that an event tells of, if it tells of one. */
-export function diagnosticIn({ level, message, details: { code, hint, location } }: PipelineEvent): Diagnostic | undefined {
+export function diagnosticIn({
+  level,
+  message,
+  details: { code, hint, location },
+}: PipelineEvent): Diagnostic | undefined {
   if (typeof code !== "string") return undefined;
   const place = typeof location === "object" && location !== null && "file" in location ? location : undefined;
   return {
@@ -74,7 +82,17 @@ export function diagnosticIn({ level, message, details: { code, hint, location }
   };
 }
 
-export function eventRow({ sequence, timestamp, updateId, level, type, flow, dataset, message, details }: PipelineEvent): Row {
+export function eventRow({
+  sequence,
+  timestamp,
+  updateId,
+  level,
+  type,
+  flow,
+  dataset,
+  message,
+  details,
+}: PipelineEvent): Row {
   const micros = BigInt(timestamp.getTime()) * 1000n;
   const texts = [updateId, level, type, flow, dataset, message, JSON.stringify(details)];
   return [BigInt(sequence), micros, ...texts.map((text) => text ?? null)];

@@ -9,9 +9,9 @@ import {
   nameKey,
   objectToRow,
   type Row,
-  sameName,
   type Source,
   STRING,
+  sameName,
   stringLiteral,
   type TableDefinition,
   tableNode,
@@ -45,7 +45,10 @@ export function pushedLogName(name: string): string {
 
 /** Pushed rows are kept for good, so that a full refresh can read them again. */
 export function pushedLog(flow: Flow, source: Source): TableDefinition {
-  const own = [{ name: PUSH_NUMBER, type: BIGINT }, { name: IDEMPOTENCY_KEY, type: STRING }];
+  const own = [
+    { name: PUSH_NUMBER, type: BIGINT },
+    { name: IDEMPOTENCY_KEY, type: STRING },
+  ];
   return { name: pushedLogName(pushName(flow, source)), role: "internal", fields: [...own, ...source.fields] };
 }
 
@@ -83,7 +86,9 @@ export interface Push {
 /** Resolves once the rows are on disk. Pushes to one log must take turns. */
 export async function appendPush(engine: Engine, { log, rows, key }: Push, time: number): Promise<PushResult> {
   const stored = (await engine.catalog()).tables.get(nameKey(log.name));
-  const retyped = stored?.fields.find((old) => log.fields.some((field) => sameName(field.name, old.name) && !canStore(old, field)));
+  const retyped = stored?.fields.find((old) =>
+    log.fields.some((field) => sameName(field.name, old.name) && !canStore(old, field)),
+  );
   if (retyped) {
     throw new MillraceError("COLUMN_TYPE_CHANGED", `Column "${retyped.name}" had another type in earlier pushes.`, {
       hint: "Keep the pushed type and cast it in the query, or add a column of another name.",

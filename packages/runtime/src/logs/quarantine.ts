@@ -57,7 +57,10 @@ export function droppedRows({ dataset, dropped }: Checked): SetAside[] {
 /** `rejected` has the columns of `REJECTED_FIELDS`. */
 export function rejectedRecords(dataset: string, rejected: Plan): SetAside {
   const columns = Object.fromEntries(rejected.columns.map((column) => [column.name, column]));
-  return { rows: rejected, columns: { ...columns, dataset: stringLiteral(dataset), reason: stringLiteral("malformed") } };
+  return {
+    rows: rejected,
+    columns: { ...columns, dataset: stringLiteral(dataset), reason: stringLiteral("malformed") },
+  };
 }
 
 export type QuarantineUpdate =
@@ -100,7 +103,10 @@ export function isAmong(column: Expr, names: readonly string[]): Expr {
 }
 
 export function named(columns: readonly Column[], name: string): Column {
-  return present(columns.find((column) => column.name === name), `column ${name}`);
+  return present(
+    columns.find((column) => column.name === name),
+    `column ${name}`,
+  );
 }
 
 export function timestampLiteral(time: number): Expr {

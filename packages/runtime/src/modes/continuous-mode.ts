@@ -30,16 +30,32 @@ export class ContinuousMode implements Mode {
       evolutions.push(evolution);
       onStale();
     };
-    const setting = { context, slots: new Slots(context.engine.capabilities.parallelBatches), tally: run.tally, evolved };
+    const setting = {
+      context,
+      slots: new Slots(context.engine.capabilities.parallelBatches),
+      tally: run.tally,
+      evolved,
+    };
     const tasks = await Promise.all(runners.map((runner) => flowTask(runner, setting)));
-    const keys = new Map(runners.map(({ flow }) => [flow.name, JSON.stringify([flow.name, flow.fingerprint, flow.pacing])]));
+    const keys = new Map(
+      runners.map(({ flow }) => [flow.name, JSON.stringify([flow.name, flow.fingerprint, flow.pacing])]),
+    );
     this.#memories = new Map([...keys.values()].map((key) => [key, this.#memories.get(key) ?? {}]));
     const sweeper = sweepTask(context, retentionOf(tuningOf(plan.project.configuration)));
-    const scheduler = new Scheduler(context.clock, [...tasks, sweeper], ({ name }) => this.#memories.get(keys.get(name) ?? "") ?? {});
+    const scheduler = new Scheduler(
+      context.clock,
+      [...tasks, sweeper],
+      ({ name }) => this.#memories.get(keys.get(name) ?? "") ?? {},
+    );
     await context.events.flush();
     scheduler.start();
     return {
-      status: () => statusOf(plan, context, { runners, stateOf: ({ name }) => scheduler.state(name), reportOf: (flow) => run.tally.of(flow) }),
+      status: () =>
+        statusOf(plan, context, {
+          runners,
+          stateOf: ({ name }) => scheduler.state(name),
+          reportOf: (flow) => run.tally.of(flow),
+        }),
       idle: () => scheduler.idle(),
       stop: (rollBack) => scheduler.stop(rollBack),
       async close(): Promise<void> {

@@ -52,7 +52,11 @@ export class ScheduledMode implements Mode {
     const scheduler = new Scheduler(clock, [task]);
     scheduler.start();
     return {
-      status: () => statusOf(plan, context, { stateOf: () => scheduler.state(TASK), reportOf: (flow) => this.#latest?.flows.find(({ name }) => name === flow.name) }),
+      status: () =>
+        statusOf(plan, context, {
+          stateOf: () => scheduler.state(TASK),
+          reportOf: (flow) => this.#latest?.flows.find(({ name }) => name === flow.name),
+        }),
       idle: () => scheduler.idle(),
       stop: (rollBack) => scheduler.stop(rollBack),
       close: async () => undefined,

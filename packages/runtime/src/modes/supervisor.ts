@@ -155,7 +155,9 @@ export class Supervisor {
 
   async #report(error: unknown): Promise<void> {
     const { events } = this.#writer;
-    for (const diagnostic of error instanceof DefinitionError ? error.diagnostics.filter(isError) : [diagnosticOf(error)]) {
+    for (const diagnostic of error instanceof DefinitionError
+      ? error.diagnostics.filter(isError)
+      : [diagnosticOf(error)]) {
       events.record({ type: "reload_failed", ...describeDiagnostic(diagnostic) });
     }
     await events.flush();

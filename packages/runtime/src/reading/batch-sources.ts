@@ -1,6 +1,16 @@
 import { openSource } from "@millrace/connectors";
 import type { Batch } from "@millrace/engine";
-import { type Clock, keepColumns, limit, MillraceError, nodesOf, type Plan, project, type Source, transformPlan } from "@millrace/plan";
+import {
+  type Clock,
+  keepColumns,
+  limit,
+  MillraceError,
+  nodesOf,
+  type Plan,
+  project,
+  type Source,
+  transformPlan,
+} from "@millrace/plan";
 import { collect } from "../evaluation/collect.ts";
 import { counted } from "../flows/batch-report.ts";
 import { named } from "../logs/quarantine.ts";
@@ -17,9 +27,13 @@ export async function stageSources(batch: Batch, plan: Plan, clock: Clock, misfi
     const reader = openSource(source, clock);
     try {
       const progress = { position: undefined, ledger: new Map() };
-      const slice = (await reader.survey(progress, { settle: true })).next(progress, { limited: false, withHiddenFields: true });
+      const slice = (await reader.survey(progress, { settle: true })).next(progress, {
+        limited: false,
+        withHiddenFields: true,
+      });
       const { plan: rows, rejected } = await batch.load([...source.fields, ...source.hiddenFields], slice);
-      if (misfits === "fail" && rejected.rowCount > 0) throw await misfit(batch, source, rejected.plan, rejected.rowCount);
+      if (misfits === "fail" && rejected.rowCount > 0)
+        throw await misfit(batch, source, rejected.plan, rejected.rowCount);
       staged.set(source, rows);
     } finally {
       await reader.close();
@@ -27,7 +41,12 @@ export async function stageSources(batch: Batch, plan: Plan, clock: Clock, misfi
   }
   return transformPlan(plan, (node) => {
     const rows = node.kind === "source" ? staged.get(node.source) : undefined;
-    return rows ? project(rows, node.columns.map((column) => ({ column, expr: named(rows.columns, column.name) }))) : node;
+    return rows
+      ? project(
+          rows,
+          node.columns.map((column) => ({ column, expr: named(rows.columns, column.name) })),
+        )
+      : node;
   });
 }
 
@@ -35,8 +54,12 @@ async function misfit(batch: Batch, source: Source, rejected: Plan, count: numbe
   const columns = ["cause", "file", "line"].map((name) => named(rejected.columns, name));
   const [[cause, file, line] = []] = await collect(batch.read(limit(keepColumns(rejected, columns), 1)));
   const place = file ? ` (${file}:${line})` : "";
-  return new MillraceError("MALFORMED_RECORDS", `${counted(count, "record")} of ${source.identity} didn't fit: ${cause}${place}`, {
-    hint: "Give a schema that fits, or read it into a table, which keeps such records in its quarantine.",
-    origin: source.origin,
-  });
+  return new MillraceError(
+    "MALFORMED_RECORDS",
+    `${counted(count, "record")} of ${source.identity} didn't fit: ${cause}${place}`,
+    {
+      hint: "Give a schema that fits, or read it into a table, which keeps such records in its quarantine.",
+      origin: source.origin,
+    },
+  );
 }

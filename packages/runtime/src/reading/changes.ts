@@ -24,8 +24,15 @@ export async function* changesAfter(
   if (after !== undefined && (!Number.isInteger(after) || after < 0)) {
     throw new MillraceError("INVALID_OPTION", `A version is a whole number from 0 up, not ${after}.`);
   }
-  const feed = readFeed(tableNode(table.name, [...table.fields, ...CHANGE_FEED_FIELDS], { kind: "current" }), table, after);
-  const ordered = sort(feed, ["_commit_version", "_change_type"].map((name) => sortKey(named(feed.columns, name))));
+  const feed = readFeed(
+    tableNode(table.name, [...table.fields, ...CHANGE_FEED_FIELDS], { kind: "current" }),
+    table,
+    after,
+  );
+  const ordered = sort(
+    feed,
+    ["_commit_version", "_change_type"].map((name) => sortKey(named(feed.columns, name))),
+  );
   const toObject = rowToObject(table.fields);
   let held: Omit<Change<Record<string, unknown>>, "endsCommit"> | undefined;
   for await (const rows of batch.read(after === undefined ? feed : ordered)) {

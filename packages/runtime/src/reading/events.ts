@@ -27,7 +27,11 @@ export async function readEvents(
   const { version = 0, oldestVersion = 0 } = batch.table(EVENT_LOG.name) ?? {};
   const after = "after" in range ? Math.min(Math.max(range.after, oldestVersion), version) : undefined;
   if (after === version) return { events: [], version };
-  const log = tableNode(EVENT_LOG.name, EVENT_LOG.fields, after === undefined ? { kind: "current" } : { kind: "appended", after });
+  const log = tableNode(
+    EVENT_LOG.name,
+    EVENT_LOG.fields,
+    after === undefined ? { kind: "current" } : { kind: "appended", after },
+  );
   const newestFirst = sort(filter(log, matches(log, wanted)), [sortKey(named(log.columns, "sequence"), true)]);
   const rows = await collect(batch.read("count" in range ? limit(newestFirst, range.count) : newestFirst));
   return { events: rows.map(eventOf).reverse(), version };
@@ -35,7 +39,8 @@ export async function readEvents(
 
 function matches({ columns }: Plan, { about, level }: EventFilter): Expr {
   const conditions: Expr[] = [];
-  if (about !== undefined) conditions.push(anyOf(["flow", "dataset"].map((name) => isAmong(named(columns, name), [about]))));
+  if (about !== undefined)
+    conditions.push(anyOf(["flow", "dataset"].map((name) => isAmong(named(columns, name), [about]))));
   if (level !== undefined) conditions.push(isAmong(named(columns, "level"), LEVELS.slice(LEVELS.indexOf(level))));
   return allOf(conditions);
 }

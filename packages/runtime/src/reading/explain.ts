@@ -34,11 +34,20 @@ export async function explainDataset(dataset: Dataset, { engine, clock }: FlowCo
     const refresher = refresherFor(flow, dataset, engine);
     const method = refresher.describe();
     const { description: pace, source: paceSource } = paceOf(flow, () => method);
-    const sql = await Promise.all(engineQueries(fixClock(refresher.plan, clock.now())).map((plan) => engine.explain(plan)));
+    const sql = await Promise.all(
+      engineQueries(fixClock(refresher.plan, clock.now())).map((plan) => engine.explain(plan)),
+    );
     flows.push({ name: flow.name, ...method, pace, paceSource, sql });
   }
   const { name, type, comment = null, fields, reads } = dataset;
-  return { name, type, comment, columns: fields.map((field) => ({ name: field.name, type: typeName(field.type) })), reads, flows };
+  return {
+    name,
+    type,
+    comment,
+    columns: fields.map((field) => ({ name: field.name, type: typeName(field.type) })),
+    reads,
+    flows,
+  };
 }
 
 /** The parts of a plan that an engine runs, in order. The rows that Node gives it are shown as tables. */

@@ -7,7 +7,9 @@ import type { QueryResult } from "./query.ts";
 export function quarantinedRows(batch: Batch, name: string, count: number | undefined): QueryResult {
   const all = tableNode(QUARANTINE.name, QUARANTINE.fields, { kind: "current" });
   const own = filter(all, anyOf(["dataset", "flow"].map((column) => isAmong(named(all.columns, column), [name]))));
-  const keys = ["timestamp", "file", "line"].map((column) => sortKey(named(all.columns, column), column === "timestamp"));
+  const keys = ["timestamp", "file", "line"].map((column) =>
+    sortKey(named(all.columns, column), column === "timestamp"),
+  );
   const sorted = sort(own, keys);
   return { fields: fieldsOf(all.columns), rows: batch.read(count === undefined ? sorted : limit(sorted, count)) };
 }

@@ -1,6 +1,17 @@
 import { bindAdHoc, type Definitions } from "@millrace/compiler";
 import type { Batch, Engine } from "@millrace/engine";
-import { type Binder, type Clock, type Field, fieldsOf, fixClock, MillraceError, optimize, type Plan, type Row, sameName } from "@millrace/plan";
+import {
+  type Binder,
+  type Clock,
+  type Field,
+  fieldsOf,
+  fixClock,
+  MillraceError,
+  optimize,
+  type Plan,
+  type Row,
+  sameName,
+} from "@millrace/plan";
 import { Evaluation } from "../evaluation/evaluation.ts";
 import { EVENT_LOG } from "../logs/event.ts";
 import { QUARANTINE } from "../logs/quarantine.ts";

@@ -57,7 +57,11 @@ export class Reader {
     return this.#withGraph(async ({ graph }, context) => {
       const chosen = names.map((name) => requireDataset(graph, name));
       const other = chosen.find(({ type }) => type !== "materializedView");
-      if (other) throw new MillraceError("NOT_A_MATERIALIZED_VIEW", `"${other.name}" is not a materialized view, so it has no query to equal.`);
+      if (other)
+        throw new MillraceError(
+          "NOT_A_MATERIALIZED_VIEW",
+          `"${other.name}" is not a materialized view, so it has no query to equal.`,
+        );
       const results: Verification[] = [];
       for (const view of names.length > 0 ? chosen : graph.datasets) {
         if (view.type === "materializedView") results.push(await verifyView(view, context));
@@ -67,10 +71,16 @@ export class Reader {
   }
 
   query<T>(bind: (binder: Binder) => Plan, consume: (result: QueryResult) => Promise<T>): Promise<T> {
-    return this.#withBatch(async (batch, engine) => consume(await runQuery({ engine, batch, clock: this.#clock }, this.#source, bind)));
+    return this.#withBatch(async (batch, engine) =>
+      consume(await runQuery({ engine, batch, clock: this.#clock }, this.#source, bind)),
+    );
   }
 
-  async quarantine<T>(name: string, count: number | undefined, consume: (result: QueryResult) => Promise<T>): Promise<T> {
+  async quarantine<T>(
+    name: string,
+    count: number | undefined,
+    consume: (result: QueryResult) => Promise<T>,
+  ): Promise<T> {
     const { tables, checkpoints } = await this.#storage.read((engine) => engine.catalog());
     if (!tables.has(nameKey(name)) && !checkpoints.has(nameKey(name))) {
       const { graph } = await this.compile();
@@ -91,11 +101,16 @@ export class Reader {
   }
 
   /** A table's changes after a version, or its rows and then its changes, until the signal aborts. */
-  async *changes(name: string, from: number | undefined, signal: AbortSignal): AsyncGenerator<Change<Record<string, unknown>>> {
+  async *changes(
+    name: string,
+    from: number | undefined,
+    signal: AbortSignal,
+  ): AsyncGenerator<Change<Record<string, unknown>>> {
     let seen: { readonly id?: number; readonly version: number | undefined } = { version: from };
     if (!(await this.#storage.read((engine) => engine.catalog())).tables.has(nameKey(name))) {
       const dataset = requireDataset((await this.compile()).graph, name);
-      if (dataset.type === "view") throw new MillraceError("VIEW_HAS_NO_CHANGES", `The view "${name}" is not stored, so it has no changes.`);
+      if (dataset.type === "view")
+        throw new MillraceError("VIEW_HAS_NO_CHANGES", `The view "${name}" is not stored, so it has no changes.`);
     }
     do {
       const { engine, close } = await this.#storage.openReader();
@@ -115,10 +130,15 @@ export class Reader {
   }
 
   /** Waits until the table is other than it was seen. Gives false if the signal aborts first. */
-  async #changed(name: string, seen: { readonly id?: number; readonly version: number | undefined }, signal: AbortSignal): Promise<boolean> {
+  async #changed(
+    name: string,
+    seen: { readonly id?: number; readonly version: number | undefined },
+    signal: AbortSignal,
+  ): Promise<boolean> {
     while (!signal.aborted) {
       const table = (await this.#storage.read((engine) => engine.catalog())).tables.get(nameKey(name));
-      if (table ? table.version !== seen.version || table.id !== (seen.id ?? table.id) : seen.id !== undefined) return true;
+      if (table ? table.version !== seen.version || table.id !== (seen.id ?? table.id) : seen.id !== undefined)
+        return true;
       await delay(FOLLOW_POLL_MS, undefined, { signal }).catch(() => undefined);
     }
     return false;
@@ -141,7 +161,11 @@ export class Reader {
 }
 
 function madeAnew(name: string): MillraceError {
-  return new MillraceError("VERSION_UNAVAILABLE", `"${name}" was cleared or made anew, so its earlier versions are gone.`, {
-    hint: "Follow its changes again with no version, which starts with all of its rows.",
-  });
+  return new MillraceError(
+    "VERSION_UNAVAILABLE",
+    `"${name}" was cleared or made anew, so its earlier versions are gone.`,
+    {
+      hint: "Follow its changes again with no version, which starts with all of its rows.",
+    },
+  );
 }

@@ -63,7 +63,11 @@ export interface Live {
   reportOf(flow: Flow): FlowReport | undefined;
 }
 
-export async function statusOf({ project, graph }: Compiled, context: FlowContext, live?: Live): Promise<PipelineStatus> {
+export async function statusOf(
+  { project, graph }: Compiled,
+  context: FlowContext,
+  live?: Live,
+): Promise<PipelineStatus> {
   const catalog = await context.engine.catalog();
   const stored = new StoredPipeline(graph, catalog);
   const runners = new Map(live?.runners?.map((runner) => [runner.flow.name, runner]));

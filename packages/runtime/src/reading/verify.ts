@@ -8,8 +8,8 @@ import {
   call,
   extend,
   filter,
-  limit,
   liftAggregates,
+  limit,
   optimize,
   type Plan,
   present,
@@ -47,8 +47,16 @@ export interface Verification {
 export async function verifyView(dataset: Dataset, context: FlowContext): Promise<Verification> {
   const flow = present(dataset.flows[0], "view's flow");
   const { name, fields } = dataset;
-  const skipped = (reason: string): Verification => ({ name, result: "SKIPPED", reason, missing: 0, extra: 0, examples: [] });
-  if (allExpressions(flow.plan).some((expr) => volatilityOf(expr))) return skipped("it reads the clock or random numbers");
+  const skipped = (reason: string): Verification => ({
+    name,
+    result: "SKIPPED",
+    reason,
+    missing: 0,
+    extra: 0,
+    examples: [],
+  });
+  if (allExpressions(flow.plan).some((expr) => volatilityOf(expr)))
+    return skipped("it reads the clock or random numbers");
   const runner = new FlowRunner(flow, context);
   await runner.sources.survey({ settle: true }).finally(() => runner.sources.close());
   const batch = await context.engine.begin([name, ...flow.tables]);
@@ -83,13 +91,29 @@ async function compare(batch: Batch, { name, fields }: Dataset, recomputed: Plan
   const grouped = liftAggregates(both, columns, [aggregateCall("sum", both.columns.slice(-1))]);
   const net = present(grouped.exprs[0], "count");
   const unequal = filter(grouped.plan, call("!=", [net, bigintLiteral(0)]));
-  const { plan, rowCount } = await batch.stage(project(unequal, [...columns, net].map((expr, index) => assign(`c${index}`, expr))));
+  const { plan, rowCount } = await batch.stage(
+    project(
+      unequal,
+      [...columns, net].map((expr, index) => assign(`c${index}`, expr)),
+    ),
+  );
   const copies = present(plan.columns.at(-1), "count");
-  const sums = liftAggregates(plan, [], [">", "<"].map((sign) => aggregateCall("sum", [copies], { filter: call(sign, [copies, bigintLiteral(0)]) })));
+  const sums = liftAggregates(
+    plan,
+    [],
+    [">", "<"].map((sign) => aggregateCall("sum", [copies], { filter: call(sign, [copies, bigintLiteral(0)]) })),
+  );
   const [[missing, extra] = []] = await collect(batch.read(sums.plan));
   const examples = (await collect(batch.read(limit(plan, MAX_EXAMPLES)))).map((row) => ({
     row: valueToJson(row.slice(0, -1), structType(fields)),
     copies: Number(row.at(-1)),
   }));
-  return { name, result: rowCount === 0 ? "EQUAL" : "DIFFERENT", reason: null, missing: Number(missing), extra: Math.abs(Number(extra)), examples };
+  return {
+    name,
+    result: rowCount === 0 ? "EQUAL" : "DIFFERENT",
+    reason: null,
+    missing: Number(missing),
+    extra: Math.abs(Number(extra)),
+    examples,
+  };
 }

@@ -25,7 +25,12 @@ export function paceOf(flow: Flow, method: () => Method): FlowPace {
   if (pacing.kind === "interval") return every(pacing.intervalMs, source);
   if (pacing.kind === "schedule") {
     const { schedule } = pacing;
-    return { kind: "schedule", schedule, description: `on the schedule "${schedule.cron}" (${schedule.timezone ?? "UTC"})`, source };
+    return {
+      kind: "schedule",
+      schedule,
+      description: `on the schedule "${schedule.cron}" (${schedule.timezone ?? "UTC"})`,
+      source,
+    };
   }
   const { trigger } = pacing;
   switch (trigger.kind) {

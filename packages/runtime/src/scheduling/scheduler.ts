@@ -87,7 +87,8 @@ export class Scheduler {
     for (const entry of this.#entries.values()) {
       const { task, memory } = entry;
       // A time that passed while nothing ran is caught up now, once.
-      if (task.pace.kind === "schedule" && task.pace.lastRun !== undefined) memory.notBefore ??= task.pace.next(task.pace.lastRun);
+      if (task.pace.kind === "schedule" && task.pace.lastRun !== undefined)
+        memory.notBefore ??= task.pace.next(task.pace.lastRun);
       if (!memory.finished) entry.dueAt = Math.max(now, memory.notBefore ?? now);
       entry.tried = entry.dueAt !== now;
       if (task.pace.kind === "once") continue;
@@ -142,13 +143,17 @@ export class Scheduler {
     // For each entry, the earliest tick that it or an ancestor has yet to finish; -Infinity for a first try.
     const unfinished = new Map<Entry, number>();
     for (const entry of this.#entries.values()) {
-      const above = entry.upstream.reduce((least, parent) => Math.min(least, unfinished.get(parent) ?? least), Number.POSITIVE_INFINITY);
+      const above = entry.upstream.reduce(
+        (least, parent) => Math.min(least, unfinished.get(parent) ?? least),
+        Number.POSITIVE_INFINITY,
+      );
       const { dueAt, running, tried, task } = entry;
       const own = running?.tick ?? (dueAt !== undefined && dueAt <= now ? dueAt : Number.POSITIVE_INFINITY);
       unfinished.set(entry, tried ? Math.min(above, own) : Number.NEGATIVE_INFINITY);
       if (dueAt === undefined || running) continue;
       // It lets ancestors of its own tick go first, but a slow one costs it one tick at most.
-      const patience = tried && task.pace.kind !== "once" ? nextStart(task.pace, dueAt, dueAt) : Number.POSITIVE_INFINITY;
+      const patience =
+        tried && task.pace.kind !== "once" ? nextStart(task.pace, dueAt, dueAt) : Number.POSITIVE_INFINITY;
       const startAt = above <= dueAt ? patience : dueAt;
       if (startAt <= now) this.#launch(entry, dueAt);
       else wakeAt = Math.min(wakeAt, startAt);
@@ -201,8 +206,10 @@ export class Scheduler {
       memory.finished = true;
       return;
     }
-    if (ran || memory.notBefore !== undefined || pace.kind === "schedule") memory.notBefore = nextStart(pace, start, end);
-    const looks = recheckAt === undefined ? [] : [memory.notBefore === undefined ? recheckAt : firstTick(pace, recheckAt)];
+    if (ran || memory.notBefore !== undefined || pace.kind === "schedule")
+      memory.notBefore = nextStart(pace, start, end);
+    const looks =
+      recheckAt === undefined ? [] : [memory.notBefore === undefined ? recheckAt : firstTick(pace, recheckAt)];
     if (more) looks.push(memory.notBefore ?? end);
     if (pace.kind === "schedule" || task.polls) {
       looks.push(pace.kind === "interval" && pace.intervalMs === 0 ? start + POLL_MS : nextStart(pace, start, end));

@@ -15,10 +15,14 @@ export async function timetableOf({ cron, timezone = "UTC" }: Schedule): Promise
   const { createTask, parse } = await import("node-cron");
   const fields = parse(cron);
   const zone = timezone === "UTC" ? () => 0 : timeZone(timezone);
-  const [dayOfMonth, month, dayOfWeek] = [fields.dayOfMonth, fields.month, fields.dayOfWeek].map((field) => field.join());
+  const [dayOfMonth, month, dayOfWeek] = [fields.dayOfMonth, fields.month, fields.dayOfWeek].map((field) =>
+    field.join(),
+  );
   // As in crontab, a schedule that names both days of the month and weekdays runs on either.
   const either = fields.dayOfMonth.length < 31 && new Set(fields.dayOfWeek).size < 7;
-  const dates = either ? [`${dayOfMonth} ${month} *`, `* ${month} ${dayOfWeek}`] : [`${dayOfMonth} ${month} ${dayOfWeek}`];
+  const dates = either
+    ? [`${dayOfMonth} ${month} *`, `* ${month} ${dayOfWeek}`]
+    : [`${dayOfMonth} ${month} ${dayOfWeek}`];
   const matchers = dates.map((date) => createTask(`0 0 0 ${date}`, () => undefined, { timezone: "UTC" }));
   // They only match dates, so node-cron need not keep them.
   for (const matcher of matchers) await matcher.destroy();
@@ -40,7 +44,9 @@ export async function timetableOf({ cron, timezone = "UTC" }: Schedule): Promise
       }
       if (Number.isFinite(first)) return first * 1000;
     }
-    throw new MillraceError("INVALID_SCHEDULE", `The schedule "${cron}" never comes.`, { hint: "Name a date that exists." });
+    throw new MillraceError("INVALID_SCHEDULE", `The schedule "${cron}" never comes.`, {
+      hint: "Name a date that exists.",
+    });
   };
 }
 

@@ -11,9 +11,13 @@ export function refuseOtherEngine(storage: string, engine: string): void {
   const file = markFile(storage);
   const owner = existsSync(file) ? readFileSync(file, "utf8").trim() : "";
   if (owner === "" || owner === engine) return;
-  throw new MillraceError("ENGINE_CHANGED", `The tables in ${storage} were made by ${owner}, so ${engine} can't use them.`, {
-    hint: `Keep the engine "${owner}", or set "storage" to a new folder, where ${engine} builds the tables from their sources.`,
-  });
+  throw new MillraceError(
+    "ENGINE_CHANGED",
+    `The tables in ${storage} were made by ${owner}, so ${engine} can't use them.`,
+    {
+      hint: `Keep the engine "${owner}", or set "storage" to a new folder, where ${engine} builds the tables from their sources.`,
+    },
+  );
 }
 
 export function markEngine(storage: string, engine: string): void {

@@ -124,7 +124,10 @@ export class Storage {
     return holder;
   }
 
-  async #patiently<T>(attempt: () => Promise<T | undefined>, waitsFor: (holder: Holder | undefined) => boolean): Promise<T> {
+  async #patiently<T>(
+    attempt: () => Promise<T | undefined>,
+    waitsFor: (holder: Holder | undefined) => boolean,
+  ): Promise<T> {
     for (let waited = 0; ; waited += POLL_MS) {
       const result = await attempt();
       if (result !== undefined) return result;

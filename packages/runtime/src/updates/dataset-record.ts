@@ -13,7 +13,9 @@ export type DatasetRecord = {
 };
 
 export function recordOf({ type, fields, flows }: Dataset): DatasetRecord {
-  const logs = flows.flatMap((flow) => [...flow.sources.keys()].filter(isPushed).map((source) => pushedLog(flow, source).name));
+  const logs = flows.flatMap((flow) =>
+    [...flow.sources.keys()].filter(isPushed).map((source) => pushedLog(flow, source).name),
+  );
   return { type, columns: fields.map(({ name }) => name), pushedLogs: logs };
 }
 

@@ -12,8 +12,16 @@ export async function dropDataset({ engine, events, graph, clock }: FlowContext,
   const inactive = stored.inactiveTables();
   const table = inactive.find((one) => sameName(one.name, name));
   if (!table) {
-    const active = graph.datasets.find((one) => sameName(one.name, name) || sameName(stored.storedName(one.name), name));
-    if (!active) throw unknownName("UNKNOWN_DATASET", "inactive dataset", name, inactive.map((one) => one.name));
+    const active = graph.datasets.find(
+      (one) => sameName(one.name, name) || sameName(stored.storedName(one.name), name),
+    );
+    if (!active)
+      throw unknownName(
+        "UNKNOWN_DATASET",
+        "inactive dataset",
+        name,
+        inactive.map((one) => one.name),
+      );
     throw new MillraceError("DATASET_ACTIVE", `"${active.name}" is still defined.`, {
       hint: `Remove its definition first. To clear it and build it again: pipeline update --full-refresh ${active.name}+`,
       origin: active.location,
@@ -30,8 +38,9 @@ export async function dropDataset({ engine, events, graph, clock }: FlowContext,
   const batch = await engine.begin([]);
   try {
     await clearQuarantine(batch, flows);
-    await events.commitWith([{ type: "dataset_dropped", dataset: table.name, message: `"${table.name}" was dropped.` }], (logged) =>
-      batch.commit([...changes, ...logged], clock.now()),
+    await events.commitWith(
+      [{ type: "dataset_dropped", dataset: table.name, message: `"${table.name}" was dropped.` }],
+      (logged) => batch.commit([...changes, ...logged], clock.now()),
     );
   } finally {
     await batch.close();

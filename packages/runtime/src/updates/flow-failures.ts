@@ -4,7 +4,19 @@ import type { FlowContext } from "../flows/flow-context.ts";
 import { describeDiagnostic } from "../logs/event.ts";
 
 /** System errors that tend to pass by themselves. */
-const PASSING_FAULTS = new Set(["ENOSPC", "EDQUOT", "EIO", "EMFILE", "ENFILE", "EBUSY", "EAGAIN", "ENOMEM", "ETIMEDOUT", "ECONNRESET", "ECONNREFUSED"]);
+const PASSING_FAULTS = new Set([
+  "ENOSPC",
+  "EDQUOT",
+  "EIO",
+  "EMFILE",
+  "ENFILE",
+  "EBUSY",
+  "EAGAIN",
+  "ENOMEM",
+  "ETIMEDOUT",
+  "ECONNRESET",
+  "ECONNREFUSED",
+]);
 
 export function isTransient(error: unknown): boolean {
   if (error instanceof MillraceError) return error.transient;
@@ -12,7 +24,12 @@ export function isTransient(error: unknown): boolean {
 }
 
 /** Logs a flow's failure, and how long it waits to try again if it will. */
-export async function recordFailure(context: FlowContext, flow: Flow, error: unknown, retryInMs: number | undefined): Promise<Diagnostic> {
+export async function recordFailure(
+  context: FlowContext,
+  flow: Flow,
+  error: unknown,
+  retryInMs: number | undefined,
+): Promise<Diagnostic> {
   const diagnostic = context.diagnose(error, flow.location);
   const { message, details } = describeDiagnostic(diagnostic);
   const subject = { flow: flow.name, dataset: flow.target };

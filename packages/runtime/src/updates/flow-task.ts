@@ -38,11 +38,16 @@ export async function flowTask(runner: FlowRunner, { context, slots, tally, evol
     if ((await runner.missingInput()) !== undefined) return { ran: false, more: false };
     await runner.survey({ settle: whole, signal });
     const ran = await takeInput(runner, { amount: whole ? "all" : "batch", slots, tally, signal, onChange });
-    if (pace.kind === "schedule") await engine.alter([{ kind: "setProperty", key: lastRunProperty(flow.name), value: started }]);
+    if (pace.kind === "schedule")
+      await engine.alter([{ kind: "setProperty", key: lastRunProperty(flow.name), value: started }]);
     tally.settle(flow);
     await events.flush();
     const rechecks = runner.sources.surveys.flatMap(({ recheckAt }) => recheckAt ?? []);
-    return { ran, more: await runner.hasSurveyedInput(), recheckAt: rechecks.length > 0 ? Math.min(...rechecks) : undefined };
+    return {
+      ran,
+      more: await runner.hasSurveyedInput(),
+      recheckAt: rechecks.length > 0 ? Math.min(...rechecks) : undefined,
+    };
   };
 
   return {
@@ -65,7 +70,10 @@ async function schedulerPace({ flow, refresher }: FlowRunner, { engine }: FlowCo
   if (pace.kind !== "schedule") return pace;
   const catalog = await engine.catalog();
   const checkpoint = checkpointOf(catalog, flow.name);
-  const lastRun = Math.max(Number(catalog.properties.get(lastRunProperty(flow.name)) ?? 0), checkpoint?.refreshedAt ?? 0);
+  const lastRun = Math.max(
+    Number(catalog.properties.get(lastRunProperty(flow.name)) ?? 0),
+    checkpoint?.refreshedAt ?? 0,
+  );
   const built = checkpoint?.fingerprint === flow.fingerprint;
   return { kind: "schedule", next: await timetableOf(pace.schedule), lastRun: built ? lastRun : undefined };
 }

@@ -30,11 +30,17 @@ export function schemaKeysOf(flows: readonly Flow[]): Set<string> {
 }
 
 /** Stores the columns that were just inferred, so that later files don't retype them. */
-export function schemaChanges(flows: readonly Flow[], catalog: Catalog, inferredAgain: ReadonlySet<string>): CatalogChange[] {
+export function schemaChanges(
+  flows: readonly Flow[],
+  catalog: Catalog,
+  inferredAgain: ReadonlySet<string>,
+): CatalogChange[] {
   return flows.flatMap((flow) =>
     [...flow.sources.keys()].flatMap(({ schemaKey, fields }) => {
       if (schemaKey === undefined) return [];
-      return inferredAgain.has(schemaKey) || !catalog.properties.has(propertyOf(schemaKey)) ? [storeSchema(schemaKey, fields)] : [];
+      return inferredAgain.has(schemaKey) || !catalog.properties.has(propertyOf(schemaKey))
+        ? [storeSchema(schemaKey, fields)]
+        : [];
     }),
   );
 }

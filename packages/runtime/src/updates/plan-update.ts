@@ -17,7 +17,12 @@ export interface UpdatePlan extends Compiled {
 }
 
 /** Compiles the program and checks it against what is stored. Throws a `DefinitionError` with all that is in the way. */
-export async function planUpdate(program: Program, engine: Engine, clock: Clock, options: SelectionOptions): Promise<UpdatePlan> {
+export async function planUpdate(
+  program: Program,
+  engine: Engine,
+  clock: Clock,
+  options: SelectionOptions,
+): Promise<UpdatePlan> {
   const catalog = await engine.catalog();
   const first = await compileForSelection(program, catalog, options);
   const { reset } = selectTables(first.graph, options);
@@ -45,7 +50,12 @@ async function compileForSelection(program: Program, catalog: Catalog, options: 
   }
 }
 
-async function lostInputs(compiled: Compiled, reset: ReadonlySet<string>, engine: Engine, clock: Clock): Promise<Diagnostic[]> {
+async function lostInputs(
+  compiled: Compiled,
+  reset: ReadonlySet<string>,
+  engine: Engine,
+  clock: Clock,
+): Promise<Diagnostic[]> {
   const found: Diagnostic[] = [];
   for (const flow of compiled.graph.flows.filter(({ target }) => reset.has(target))) {
     const sources = new FlowSources(flow, await readingContext(compiled, engine, clock));

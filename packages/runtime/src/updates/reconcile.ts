@@ -32,14 +32,23 @@ export async function reconcile(
   const datasets = graph.datasets.filter(({ name }) => selected.has(name));
   const steps: Step[] = [
     { changes: renameChanges(renames, catalog), events: [...renames.datasets].map(([to, from]) => renamed(from, to)) },
-    ...datasets.map((dataset) => (reset.has(dataset.name) ? resetDataset(dataset, stored) : fitDataset(dataset, stored))),
+    ...datasets.map((dataset) =>
+      reset.has(dataset.name) ? resetDataset(dataset, stored) : fitDataset(dataset, stored),
+    ),
     ...stored.inactiveTables().map(({ name }) => markInactive(name, stored)),
-    { changes: schemaChanges(datasets.flatMap(({ flows }) => flows), catalog, inferredAgain) },
+    {
+      changes: schemaChanges(
+        datasets.flatMap(({ flows }) => flows),
+        catalog,
+        inferredAgain,
+      ),
+    },
   ];
   const changes = steps.flatMap((step) => step.changes);
   if (changes.length === 0) return;
   const cleared = steps.flatMap((step) => step.cleared ?? []);
-  const refiles = cleared.length + renames.datasets.size + renames.flows.size > 0 && catalog.tables.has(QUARANTINE.name);
+  const refiles =
+    cleared.length + renames.datasets.size + renames.flows.size > 0 && catalog.tables.has(QUARANTINE.name);
   const batch = refiles ? await engine.begin([]) : undefined;
   try {
     if (batch) await refileQuarantine(batch, renames, cleared);
@@ -60,7 +69,9 @@ function renamed(from: string, to: string): EventDraft {
 function resetDataset(dataset: Dataset, stored: StoredPipeline): Step {
   const { name } = dataset;
   const streams = dataset.type === "streamingTable";
-  const flows = [...new Set([...flowsInto(stored.catalog, stored.storedName(name)), ...dataset.flows.map((flow) => flow.name)])];
+  const flows = [
+    ...new Set([...flowsInto(stored.catalog, stored.storedName(name)), ...dataset.flows.map((flow) => flow.name)]),
+  ];
   const changes: CatalogChange[] = flows.map((flow) => ({ kind: "dropFlow", flow }));
   if (streams || stored.record(dataset)?.type === "streamingTable") changes.push({ kind: "dropTable", name });
   if (streams) changes.push({ kind: "ensureTable", table: tableOf(dataset) });
@@ -81,7 +92,9 @@ function fitDataset(dataset: Dataset, stored: StoredPipeline): Step {
   if (!fits) changes.push({ kind: "ensureTable", table: definition });
   const [before, record] = [stored.record(dataset), recordOf(dataset)];
   if (JSON.stringify(before) !== JSON.stringify(record)) changes.push(setRecord(name, record));
-  const dropped = streams ? (before?.columns ?? []).filter((column) => !fields.some((field) => sameName(field.name, column))) : [];
+  const dropped = streams
+    ? (before?.columns ?? []).filter((column) => !fields.some((field) => sameName(field.name, column)))
+    : [];
   const events = dropped.map(
     (column): EventDraft => ({
       type: "warning",

@@ -13,12 +13,16 @@ const TYPE_NAMES = { streamingTable: "streaming table", materializedView: "mater
 export function findRefusals(stored: StoredPipeline, { selected, reset }: Selection): Diagnostic[] {
   const { datasets, flows } = stored.graph;
   const kept = datasets.filter(({ name }) => selected.has(name) && !reset.has(name));
-  const madeAnew = new Set(datasets.filter((one) => selected.has(one.name) && isMadeAnew(one, stored, reset)).map(({ name }) => name));
+  const madeAnew = new Set(
+    datasets.filter((one) => selected.has(one.name) && isMadeAnew(one, stored, reset)).map(({ name }) => name),
+  );
   return [
     ...kept.flatMap((dataset) => changedDataset(dataset, stored)),
     ...kept.flatMap((dataset) => dataset.flows).flatMap((flow) => changedFlow(flow, stored)),
     ...flows.filter(({ target }) => selected.has(target)).flatMap((flow) => changedPushedLogs(flow, stored)),
-    ...(madeAnew.size === 0 ? [] : flows.filter(({ target }) => !reset.has(target)).flatMap((flow) => brokenStreams(flow, stored, madeAnew))),
+    ...(madeAnew.size === 0
+      ? []
+      : flows.filter(({ target }) => !reset.has(target)).flatMap((flow) => brokenStreams(flow, stored, madeAnew))),
   ];
 }
 
@@ -34,7 +38,8 @@ function fullRefreshOf(name: string): string {
 function isMadeAnew(dataset: Dataset, stored: StoredPipeline, reset: ReadonlySet<string>): boolean {
   const table = stored.table(dataset.name);
   if (!table) return false;
-  if (dataset.type === "streamingTable" || stored.record(dataset)?.type === "streamingTable") return reset.has(dataset.name);
+  if (dataset.type === "streamingTable" || stored.record(dataset)?.type === "streamingTable")
+    return reset.has(dataset.name);
   return !sameFields(table.fields, dataset.fields);
 }
 
@@ -45,24 +50,36 @@ function changedDataset(dataset: Dataset, stored: StoredPipeline): Diagnostic[] 
   if (!table) return [];
   const hint = `Undo the change, or clear the table and build it again: ${fullRefreshOf(name)}`;
   if (before !== type) {
-    return [refusal("DATASET_TYPE_CHANGED", `"${name}" is stored as a ${TYPE_NAMES[before]}, and is now a ${TYPE_NAMES[type]}.`, hint, location)];
+    return [
+      refusal(
+        "DATASET_TYPE_CHANGED",
+        `"${name}" is stored as a ${TYPE_NAMES[before]}, and is now a ${TYPE_NAMES[type]}.`,
+        hint,
+        location,
+      ),
+    ];
   }
   if (type !== "streamingTable") return [];
-  return retyped(table.fields, dataset.fields, `"${name}"`).map((message) => refusal("COLUMN_TYPE_CHANGED", message, hint, location));
+  return retyped(table.fields, dataset.fields, `"${name}"`).map((message) =>
+    refusal("COLUMN_TYPE_CHANGED", message, hint, location),
+  );
 }
 
 function retyped(stored: readonly Field[], wanted: readonly Field[], owner: string): string[] {
   return wanted.flatMap((field) => {
     const before = stored.find(({ name }) => sameName(name, field.name));
     if (!before || canStore(before, field)) return [];
-    return [`Column "${field.name}" of ${owner} is stored as ${typeName(before.type)}, and is now ${typeName(field.type)}.`];
+    return [
+      `Column "${field.name}" of ${owner} is stored as ${typeName(before.type)}, and is now ${typeName(field.type)}.`,
+    ];
   });
 }
 
 function changedPushedLogs(flow: Flow, stored: StoredPipeline): Diagnostic[] {
   return [...flow.sources.keys()].filter(isPushed).flatMap((source) => {
     const log = stored.catalog.tables.get(nameKey(pushedLog(flow, source).name));
-    const hint = "Pushed rows are kept as they came. Keep the pushed type and cast it in the query, or add a column of another name.";
+    const hint =
+      "Pushed rows are kept as they came. Keep the pushed type and cast it in the query, or add a column of another name.";
     return retyped(log?.fields ?? [], source.fields, `the rows pushed to "${pushName(flow, source)}"`).map((message) =>
       refusal("COLUMN_TYPE_CHANGED", message, hint, flow.location),
     );
@@ -75,7 +92,14 @@ function changedFlow(flow: Flow, stored: StoredPipeline): Diagnostic[] {
   const { name, target, location } = flow;
   const hint = `Give the flow a new name to add all of its input to the rows there, or start the table again: ${fullRefreshOf(target)}`;
   if (!sameName(checkpoint.target, stored.storedName(target))) {
-    return [refusal("FLOW_TARGET_CHANGED", `The flow "${name}" wrote "${checkpoint.target}", and now writes "${target}".`, hint, location)];
+    return [
+      refusal(
+        "FLOW_TARGET_CHANGED",
+        `The flow "${name}" wrote "${checkpoint.target}", and now writes "${target}".`,
+        hint,
+        location,
+      ),
+    ];
   }
   const swap = flow.streaming && !flow.once ? swappedInput(flow, checkpoint, stored) : undefined;
   return swap === undefined ? [] : [refusal("STREAM_SOURCE_CHANGED", swap, hint, location)];

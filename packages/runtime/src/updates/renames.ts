@@ -1,6 +1,18 @@
 import type { Graph } from "@millrace/compiler";
 import type { Batch, Catalog, CatalogChange } from "@millrace/engine";
-import { allOf, anyOf, assign, call, caseWhen, type Expr, filter, nameKey, project, stringLiteral, tableNode } from "@millrace/plan";
+import {
+  allOf,
+  anyOf,
+  assign,
+  call,
+  caseWhen,
+  type Expr,
+  filter,
+  nameKey,
+  project,
+  stringLiteral,
+  tableNode,
+} from "@millrace/plan";
 import { checkpointOf } from "../flows/checkpoint.ts";
 import { movedStateTable, stateTablesOf } from "../flows/state-tables.ts";
 import { pushedLogName } from "../logs/pushed-log.ts";
@@ -33,8 +45,13 @@ export function findRenames(graph: Graph, catalog: Catalog): Renames {
 export function renameChanges({ datasets, flows }: Renames, catalog: Catalog): CatalogChange[] {
   const changes: CatalogChange[] = [];
   for (const [to, from] of datasets) {
-    changes.push({ kind: "renameTable", from, to }, setRecord(to, storedRecord(catalog, from) ?? null), setRecord(from, null));
-    if (!catalog.tables.has(pushedLogName(to))) changes.push({ kind: "renameTable", from: pushedLogName(from), to: pushedLogName(to) });
+    changes.push(
+      { kind: "renameTable", from, to },
+      setRecord(to, storedRecord(catalog, from) ?? null),
+      setRecord(from, null),
+    );
+    if (!catalog.tables.has(pushedLogName(to)))
+      changes.push({ kind: "renameTable", from: pushedLogName(from), to: pushedLogName(to) });
     for (const flow of catalog.checkpoints.keys()) {
       const checkpoint = checkpointOf(catalog, flow);
       if (checkpoint && nameKey(checkpoint.target) === nameKey(from)) {
@@ -43,17 +60,25 @@ export function renameChanges({ datasets, flows }: Renames, catalog: Catalog): C
     }
   }
   for (const [to, from] of flows) {
-    for (const name of stateTablesOf(catalog, from)) changes.push({ kind: "renameTable", from: name, to: movedStateTable(name, to) });
+    for (const name of stateTablesOf(catalog, from))
+      changes.push({ kind: "renameTable", from: name, to: movedStateTable(name, to) });
     changes.push({ kind: "renameFlow", from, to });
   }
   return changes;
 }
 
 /** Files quarantined rows under the new names, and removes those of the `cleared` flows. */
-export async function refileQuarantine(batch: Batch, { datasets, flows }: Renames, cleared: readonly string[]): Promise<void> {
+export async function refileQuarantine(
+  batch: Batch,
+  { datasets, flows }: Renames,
+  cleared: readonly string[],
+): Promise<void> {
   const rows = tableNode(QUARANTINE.name, QUARANTINE.fields, { kind: "current" });
   const isRenamed = (columns: typeof rows.columns): Expr =>
-    anyOf([isAmong(named(columns, "dataset"), [...datasets.values()]), isAmong(named(columns, "flow"), [...flows.values()])]);
+    anyOf([
+      isAmong(named(columns, "dataset"), [...datasets.values()]),
+      isAmong(named(columns, "flow"), [...flows.values()]),
+    ]);
   const items = rows.columns.map((column) => {
     const renames = column.name === "dataset" ? datasets : column.name === "flow" ? flows : [];
     const branches = [...renames].map(([to, from]) => ({ when: isAmong(column, [from]), result: stringLiteral(to) }));
@@ -61,6 +86,10 @@ export async function refileQuarantine(batch: Batch, { datasets, flows }: Rename
   });
   const isCleared = (columns: typeof rows.columns): Expr => isAmong(named(columns, "flow"), cleared);
   const kept = filter(rows, allOf([isRenamed(rows.columns), call("not", [isCleared(rows.columns)])]));
-  await batch.write({ kind: "delete", table: QUARANTINE, where: (columns) => anyOf([isRenamed(columns), isCleared(columns)]) });
+  await batch.write({
+    kind: "delete",
+    table: QUARANTINE,
+    where: (columns) => anyOf([isRenamed(columns), isCleared(columns)]),
+  });
   await batch.write({ kind: "append", table: QUARANTINE, rows: project(kept, items) });
 }

@@ -18,7 +18,11 @@ export interface Retention {
 }
 
 export function retentionOf(tuning: Tuning): Retention {
-  const { eventRetentionMs = 30 * DAY_MS, changeRetentionMs = 7 * DAY_MS, quarantineRetentionMs = 30 * DAY_MS } = tuning;
+  const {
+    eventRetentionMs = 30 * DAY_MS,
+    changeRetentionMs = 7 * DAY_MS,
+    quarantineRetentionMs = 30 * DAY_MS,
+  } = tuning;
   return { events: eventRetentionMs, changes: changeRetentionMs, quarantine: quarantineRetentionMs };
 }
 
@@ -39,10 +43,17 @@ export async function sweep(context: FlowContext, retention: Retention, when: "n
     if (when === "if due" && Math.abs(now - last) < sweepInterval(retention)) return;
     const batch = await engine.begin([EVENT_LOG.name, QUARANTINE.name]);
     try {
-      for (const [table, keptMs] of [[EVENT_LOG, retention.events], [QUARANTINE, retention.quarantine]] as const) {
+      for (const [table, keptMs] of [
+        [EVENT_LOG, retention.events],
+        [QUARANTINE, retention.quarantine],
+      ] as const) {
         if (!batch.table(table.name)) continue;
         const oldest = timestampLiteral(now - keptMs);
-        await batch.write({ kind: "delete", table, where: (columns) => call("<", [named(columns, "timestamp"), oldest]) });
+        await batch.write({
+          kind: "delete",
+          table,
+          where: (columns) => call("<", [named(columns, "timestamp"), oldest]),
+        });
       }
       await batch.commit([...expiries(context, catalog, now - retention.changes), swept], now);
     } finally {
@@ -50,7 +61,12 @@ export async function sweep(context: FlowContext, retention: Retention, when: "n
     }
   } catch (error) {
     const { message, code } = context.diagnose(error);
-    events.record({ type: "warning", level: "WARN", message: `Expired history was not removed: ${message}`, details: { code } });
+    events.record({
+      type: "warning",
+      level: "WARN",
+      message: `Expired history was not removed: ${message}`,
+      details: { code },
+    });
   }
 }
 

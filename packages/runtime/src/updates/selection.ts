@@ -21,9 +21,13 @@ export interface Selection {
 export function selectTables(graph: Graph, options: SelectionOptions): Selection {
   const { refresh = [], fullRefresh = [], fullRefreshAll = false } = options;
   if (fullRefreshAll && refresh.length + fullRefresh.length > 0) {
-    throw new MillraceError("INVALID_SELECTION", "A full refresh of all tables can't be combined with a list of tables.", {
-      hint: "Give --full-refresh-all alone, or name tables in --refresh and --full-refresh.",
-    });
+    throw new MillraceError(
+      "INVALID_SELECTION",
+      "A full refresh of all tables can't be combined with a list of tables.",
+      {
+        hint: "Give --full-refresh-all alone, or name tables in --refresh and --full-refresh.",
+      },
+    );
   }
   const protectedOne = fullRefresh.map((term) => namedIn(graph, term)).find(({ resetAllowed }) => !resetAllowed);
   if (protectedOne) {
@@ -46,7 +50,12 @@ export function isStored({ type }: Dataset): boolean {
 export function requireDataset(graph: Graph, name: string): Dataset {
   const dataset = graph.dataset(name);
   if (dataset) return dataset;
-  throw unknownName("UNKNOWN_DATASET", "dataset", name, graph.datasets.map((one) => one.name));
+  throw unknownName(
+    "UNKNOWN_DATASET",
+    "dataset",
+    name,
+    graph.datasets.map((one) => one.name),
+  );
 }
 
 function namedIn(graph: Graph, term: string): Dataset {

@@ -37,12 +37,15 @@ export class StoredPipeline {
   inactiveTables(): StoredTable[] {
     const renamed = new Set(this.renames.datasets.values());
     return [...this.catalog.tables.values()].filter(
-      ({ name, role }) => role !== "internal" && !renamed.has(name) && (this.graph.dataset(name)?.type ?? "view") === "view",
+      ({ name, role }) =>
+        role !== "internal" && !renamed.has(name) && (this.graph.dataset(name)?.type ?? "view") === "view",
     );
   }
 }
 
 /** Every flow with a checkpoint in the table, those removed from the code too. */
 export function flowsInto(catalog: Catalog, table: string): string[] {
-  return [...catalog.checkpoints.keys()].filter((flow) => nameKey(checkpointOf(catalog, flow)?.target ?? "") === nameKey(table));
+  return [...catalog.checkpoints.keys()].filter(
+    (flow) => nameKey(checkpointOf(catalog, flow)?.target ?? "") === nameKey(table),
+  );
 }

@@ -19,14 +19,23 @@ export function triggerOf({ pacing }: Flow): Trigger | undefined {
 }
 
 /** Runs batches over a flow's surveyed input. Gives whether it ran any. */
-export async function takeInput(runner: FlowRunner, { amount, slots, tally, signal, onChange }: Taking): Promise<boolean> {
+export async function takeInput(
+  runner: FlowRunner,
+  { amount, slots, tally, signal, onChange }: Taking,
+): Promise<boolean> {
   const { flow } = runner;
   const once = triggerOf(flow)?.kind === "once";
   if ((await runner.reasonToRun()) === undefined) return false;
   const limits = once ? runner.sources.surveys.flatMap((survey) => survey.limits) : [];
   if (limits.length > 0) {
     const message = `The Once trigger takes everything in one batch, and ignores ${limits.join(" and ")}.`;
-    runner.warnOnce({ severity: "warning", code: "LIMIT_IGNORED", message, hint: "availableNow() keeps to limits.", location: flow.location });
+    runner.warnOnce({
+      severity: "warning",
+      code: "LIMIT_IGNORED",
+      message,
+      hint: "availableNow() keeps to limits.",
+      location: flow.location,
+    });
   }
   // Only its sources have a fixed end: a table that it streams may grow for ever.
   do {

@@ -28,11 +28,20 @@ export async function runTriggered(
   const surveys = await Promise.allSettled(runners.map((runner) => runner.survey({ settle: true, signal })));
 
   const skip = ({ flow }: FlowRunner, reason: string): void => {
-    context.events.record({ type: "flow_skipped", level: "WARN", flow: flow.name, dataset: flow.target, message: `Skipped: ${reason}.` });
+    context.events.record({
+      type: "flow_skipped",
+      level: "WARN",
+      flow: flow.name,
+      dataset: flow.target,
+      message: `Skipped: ${reason}.`,
+    });
     tally.settle(flow, { status: "SKIPPED", reason });
   };
 
-  const refresh = async (runner: FlowRunner, firstSurvey: PromiseSettledResult<void> | undefined): Promise<Obstacle | undefined> => {
+  const refresh = async (
+    runner: FlowRunner,
+    firstSurvey: PromiseSettledResult<void> | undefined,
+  ): Promise<Obstacle | undefined> => {
     const { flow } = runner;
     let surveyed = firstSurvey?.status === "fulfilled";
     for (let failures = 0; ; failures++) {
@@ -53,7 +62,8 @@ export async function runTriggered(
           evolutions.push(error);
           return { kind: "evolved" };
         }
-        const waitMs = isTransient(error) && failures < (flow.maxRetries ?? DEFAULT_RETRIES) ? backoffMs(failures + 1) : undefined;
+        const waitMs =
+          isTransient(error) && failures < (flow.maxRetries ?? DEFAULT_RETRIES) ? backoffMs(failures + 1) : undefined;
         const diagnostic = await recordFailure(context, flow, error, waitMs);
         if (waitMs === undefined) {
           tally.settle(flow, { status: "FAILED", error: diagnostic });
@@ -83,7 +93,9 @@ export async function runTriggered(
     const outcome = run(runner, index);
     outcomes.set(runner.flow.target, [...(outcomes.get(runner.flow.target) ?? []), outcome]);
   }
-  const failed = (await Promise.allSettled([...outcomes.values()].flat())).find((result) => result.status === "rejected");
+  const failed = (await Promise.allSettled([...outcomes.values()].flat())).find(
+    (result) => result.status === "rejected",
+  );
   if (failed) throw failed.reason;
   return evolutions;
 }

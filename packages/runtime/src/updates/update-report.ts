@@ -54,7 +54,9 @@ export class Tally {
 
   of({ name, target }: Flow): FlowReport {
     const counts = { batches: 0, rowsRead: 0, rowsWritten: 0, rowsRemoved: 0, rowsQuarantined: 0, durationMs: 0 };
-    return this.#reports.get(name) ?? { name, target, status: "UP_TO_DATE", technique: "none", ...counts, expectations: [] };
+    return (
+      this.#reports.get(name) ?? { name, target, status: "UP_TO_DATE", technique: "none", ...counts, expectations: [] }
+    );
   }
 
   add(flow: Flow, batch: BatchReport): void {

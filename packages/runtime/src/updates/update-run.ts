@@ -49,7 +49,8 @@ export class UpdateRun {
   async cast(plan: UpdatePlan): Promise<Cast> {
     const context = flowContext(plan, this.#writer);
     for (const warning of plan.warnings) {
-      if (!this.#warnings.has(warning.message)) context.events.record({ type: "warning", ...describeDiagnostic(warning) });
+      if (!this.#warnings.has(warning.message))
+        context.events.record({ type: "warning", ...describeDiagnostic(warning) });
     }
     await reconcile(context, plan.stored, plan.selection, plan.inferredAgain);
     this.#flows = plan.graph.flows;
@@ -67,7 +68,9 @@ export class UpdateRun {
   /** Stores the columns that reads met. The graph must then be built again. */
   async evolve(evolutions: readonly SchemaEvolution[]): Promise<void> {
     const { engine, events } = this.#writer;
-    const drafts = [...new Set(evolutions.map(({ message }) => message))].map((message) => ({ type: "schema_evolved", message }) as const);
+    const drafts = [...new Set(evolutions.map(({ message }) => message))].map(
+      (message) => ({ type: "schema_evolved", message }) as const,
+    );
     await events.commitWith(drafts, (logged) => engine.alter([...evolutions.map(({ change }) => change), ...logged]));
   }
 

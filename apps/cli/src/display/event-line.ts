@@ -1,0 +1,7 @@
+import type { PipelineEvent } from "@millrace/runtime";
+import { inert } from "./terminal.ts";
+
+export function eventLine({ timestamp, level, flow, dataset, message }: PipelineEvent): string {
+  const subject = flow ?? dataset;
+  return `${timestamp.toISOString()} ${level.padEnd(5)} ${inert(subject ? `${subject}: ${message}` : message)}`;
+}

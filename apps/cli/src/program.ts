@@ -1,0 +1,63 @@
+import { diagnosticOf } from "@millrace/compiler";
+import { VERSION } from "@millrace/host";
+import { MillraceError } from "@millrace/plan";
+import { DefinitionError, PIPELINE_BUSY } from "@millrace/runtime";
+import { Command, CommanderError } from "commander";
+import { addDaemonCommands } from "./commands/daemon.ts";
+import { addDefinitionCommands } from "./commands/definitions.ts";
+import { addGraphCommand } from "./commands/graph.ts";
+import { addLogCommands } from "./commands/logs.ts";
+import { addStatusCommand } from "./commands/status.ts";
+import { addTableCommands } from "./commands/tables.ts";
+import { addUpdateCommand } from "./commands/update.ts";
+import { showDiagnostics } from "./display/diagnostics.ts";
+import { printJson } from "./display/terminal.ts";
+import { EXIT, type ExitCode } from "./exit-code.ts";
+import { type Action, type AddCommand, addSetting, openRuntime, type SharedOptions } from "./invocation.ts";
+
+const COMMANDS = [
+  addUpdateCommand,
+  addDaemonCommands,
+  addStatusCommand,
+  addTableCommands,
+  addDefinitionCommands,
+  addGraphCommand,
+  addLogCommands,
+];
+
+/** Faults of the machine, not of what the user wrote. */
+const FAILURES = /^(STORAGE_(?!FORMAT)|DISK_|WORKER_|CONNECTION_)/;
+
+export async function runCommand(argv: readonly string[]): Promise<ExitCode> {
+  let exitCode: ExitCode = EXIT.done;
+  const program = new Command("pipeline")
+    .description("Keeps a project's streaming tables and materialized views fresh.")
+    .version(VERSION)
+    .option("-C, --directory <dir>", "the project's folder, or one below it")
+    .option("--engine <name>", "the engine, in place of the project's")
+    .option("--conf <key=value>", "a configuration entry, in place of the project's; may be repeated", addSetting)
+    .option("--json", "print the result as JSON")
+    .configureHelp({ showGlobalOptions: true })
+    .allowExcessArguments(false)
+    .exitOverride();
+  const add: AddCommand = <Options>(usage: string, description: string, action: Action<Options>): Command => {
+    const command = program.command(usage).description(description);
+    return command.action(async () => {
+      const options = command.optsWithGlobals<Options & SharedOptions>();
+      exitCode = (await action(await openRuntime(options), options, command.args)) ?? EXIT.done;
+    });
+  };
+  for (const addTo of COMMANDS) addTo(add);
+  try {
+    await program.parseAsync(argv, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+    const diagnostics = error instanceof DefinitionError ? error.diagnostics : [diagnosticOf(error)];
+    showDiagnostics(diagnostics);
+    if (program.opts<SharedOptions>().json) await printJson({ state: "FAILED", diagnostics });
+    if (process.env.MILLRACE_DEBUG) console.error(error);
+    if (!(error instanceof MillraceError) || error.transient || FAILURES.test(error.code)) return EXIT.failed;
+    return error.code === PIPELINE_BUSY ? EXIT.busy : EXIT.badUsage;
+  }
+}

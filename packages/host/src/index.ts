@@ -1,0 +1,4 @@
+export { platformFor } from "./engines.ts";
+export { folderSource } from "./folder-source.ts";
+export { hostOf, VERSION } from "./installation.ts";
+export { memorySource } from "./memory-source.ts";

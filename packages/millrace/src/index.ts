@@ -1,0 +1,18 @@
+export type { ProjectSettings } from "@millrace/compiler";
+export * from "@millrace/dsl/public";
+export { type Clock, type Diagnostic, MillraceError } from "@millrace/plan";
+export {
+  type Change,
+  DefinitionError,
+  type Explanation,
+  type FlowReport,
+  type FlowStatus,
+  type PipelineEvent,
+  type PipelineStatus,
+  type PushResult,
+  type TableStatus,
+  type UpdateReport,
+  type Verification,
+} from "@millrace/runtime";
+export { type OpenOptions, openPipeline } from "./open-pipeline.ts";
+export type { ChangesOptions, Pipeline, PushOptions, UpdateOptions } from "./pipeline.ts";

@@ -1,0 +1,15 @@
+import { defineConfig } from "tsdown";
+
+/** The workspace's packages are bundled through the paths in tsconfig.json. Dependencies stay outside. */
+export default defineConfig({
+  entry: {
+    index: "packages/millrace/src/index.ts",
+    pipeline: "apps/cli/src/main.ts",
+    "sqlite-worker": "packages/engine-sqlite/src/worker.ts",
+  },
+  platform: "node",
+  target: "node20.19",
+  fixedExtension: false,
+  dts: { entry: "packages/millrace/src/index.ts" },
+  logLevel: "warn",
+});
