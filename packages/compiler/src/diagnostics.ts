@@ -5,7 +5,7 @@ import { usersFrame } from "./stack.ts";
 /** The code of a fault that the type checker found. */
 export const TYPE_ERROR = "TYPE_ERROR";
 
-type Located = Pick<Definitions, "code"> | undefined;
+type Located = { readonly code: Pick<Definitions["code"], "locate"> } | undefined;
 
 export function locationOf(origin: Origin | undefined, definitions?: Located): Location | undefined {
   if (origin === undefined || isLocation(origin)) return origin;

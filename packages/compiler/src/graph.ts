@@ -1,4 +1,4 @@
-import type { Diagnostic, Field, Location, Plan, Schedule, Source, Trigger } from "@millrace/plan";
+import type { Diagnostic, Field, Location, Plan, RefreshPolicy, Schedule, Source, Trigger } from "@millrace/plan";
 
 /** A project's settings, with defaults and command-line overrides applied. Paths are absolute. */
 export interface Project {
@@ -39,6 +39,7 @@ export interface Dataset {
   /** Columns that readers filter by: `partitionBy`, then `clusterBy`. */
   readonly layout: readonly string[];
   readonly private: boolean;
+  readonly refreshPolicy: RefreshPolicy;
   /** False under `pipelines.reset.allowed=false`. */
   readonly resetAllowed: boolean;
   readonly renamedFrom: string | undefined;

@@ -90,7 +90,11 @@ export interface DatasetDeclaration extends Named, PacingDeclaration {
   readonly clusterBy?: readonly string[] | undefined;
   /** For the pipeline's own use: not published to outside readers. */
   readonly private?: boolean | undefined;
+  readonly refreshPolicy?: RefreshPolicy | undefined;
 }
+
+/** How a materialized view is refreshed: incrementally where it can be, always so, or always by recomputing. */
+export type RefreshPolicy = "auto" | "incremental" | "full";
 
 /** One more query that appends to a streaming table. */
 export interface FlowDeclaration extends Named, PacingDeclaration {

@@ -116,6 +116,7 @@ export class DatasetCompiler {
       properties: declaration.properties ?? {},
       layout: this.attempt(origin, () => layoutOf(declaration, fields)) ?? [],
       private: declaration.private ?? false,
+      refreshPolicy: declaration.refreshPolicy ?? "auto",
       resetAllowed: this.settings.resetAllowed ?? tuning.resetAllowed ?? true,
       renamedFrom: declaration.renamedFrom,
       get location() {

@@ -43,6 +43,10 @@ export function kindFaults(
     const hint = "Pace it with pipelines.trigger.interval in `conf`, or with `schedule`.";
     refuse("MISPLACED_TRIGGER", `"${name}" is a materialized view, and only a stream takes a trigger.`, hint);
   }
+  if (type === "streamingTable" && declaration.refreshPolicy) {
+    const message = `"${name}" is a streaming table, and only a materialized view takes a refresh policy.`;
+    refuse("MISPLACED_REFRESH_POLICY", message, "Remove it: a stream takes each input row once.");
+  }
   for (const flow of flows) {
     const { once, origin } = flow.declaration;
     if (type === "view" || type === "materializedView") {

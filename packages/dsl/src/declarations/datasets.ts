@@ -1,5 +1,12 @@
-import { atOrigin, type Binder, captureCallSite, type DatasetDeclaration, type Plan } from "@millrace/plan";
-import { asCallback, Options } from "../arguments.ts";
+import {
+  atOrigin,
+  type Binder,
+  captureCallSite,
+  type DatasetDeclaration,
+  type Plan,
+  type RefreshPolicy,
+} from "@millrace/plan";
+import { asCallback, invalidOption, Options } from "../arguments.ts";
 import { bindQuery, Dataset, type Definition } from "../query/relation.ts";
 import type { UnknownRow } from "../query/row-types.ts";
 import { tableSchema } from "../schema/table-schema.ts";
@@ -35,8 +42,12 @@ interface StorageOptions {
   readonly private?: boolean;
 }
 
-export interface MaterializedViewOptions extends NamingOptions, RefreshOptions, StorageOptions {}
-export interface TableOptions extends MaterializedViewOptions, StreamOptions {}
+export interface MaterializedViewOptions extends NamingOptions, RefreshOptions, StorageOptions {
+  /** "auto", the default, refreshes incrementally where it can. "incremental" insists on that, and "full" recomputes. */
+  readonly refreshPolicy?: RefreshPolicy;
+}
+export interface StreamingTableOptions extends NamingOptions, RefreshOptions, StorageOptions, StreamOptions {}
+export interface TableOptions extends MaterializedViewOptions, StreamingTableOptions {}
 
 /** A declared schema decides the row type. */
 type Declared<Row, S> = S extends object ? RowOfSchema<S> : Row;
@@ -58,7 +69,15 @@ interface NotCallable {
 
 const VIEW_OPTIONS = [...NAMING_OPTIONS, "schema", "expectations"];
 const STORED_OPTIONS = [...VIEW_OPTIONS, ...REFRESH_OPTIONS, "properties", "partitionBy", "clusterBy", "private"];
-const TABLE_OPTIONS = [...STORED_OPTIONS, ...STREAM_OPTIONS];
+const MATERIALIZED_OPTIONS = [...STORED_OPTIONS, "refreshPolicy"];
+const STREAMING_OPTIONS = [...STORED_OPTIONS, ...STREAM_OPTIONS];
+const TABLE_OPTIONS = [...MATERIALIZED_OPTIONS, ...STREAM_OPTIONS];
+
+function refreshPolicyOf(options: Options): RefreshPolicy | undefined {
+  const policy = options.text("refreshPolicy");
+  if (policy === undefined || policy === "auto" || policy === "incremental" || policy === "full") return policy;
+  throw invalidOption("refreshPolicy", '"auto", "incremental" or "full"', policy);
+}
 
 /** Runs the user's function each time that the compiler asks for the plan. */
 export function queryOf({ body, receiver, origin }: Written): (binder: Binder) => Plan {
@@ -90,6 +109,7 @@ function datasetDefiner(
         partitionBy: options.names("partitionBy"),
         clusterBy: options.names("clusterBy"),
         private: options.flag("private"),
+        refreshPolicy: refreshPolicyOf(options),
       };
     },
   };
@@ -109,19 +129,22 @@ function declaring(type: DatasetDeclaration["type"], known: readonly string[]): 
 export const table: DatasetDefiner<TableOptions> = declaring("table", TABLE_OPTIONS);
 
 /** A table that takes each input row once. Its query must stream. */
-export const streamingTable: DatasetDefiner<TableOptions> = declaring("streamingTable", TABLE_OPTIONS);
+export const streamingTable: DatasetDefiner<StreamingTableOptions> = declaring("streamingTable", STREAMING_OPTIONS);
 
 /** A table that is kept equal to its query. Its query must not stream. */
-export const materializedView: DatasetDefiner<MaterializedViewOptions> = declaring("materializedView", STORED_OPTIONS);
+export const materializedView: DatasetDefiner<MaterializedViewOptions> = declaring(
+  "materializedView",
+  MATERIALIZED_OPTIONS,
+);
 
 /** A named query that is not stored, and that only this pipeline sees. */
 export const view: DatasetDefiner<NamingOptions> = declaring("view", VIEW_OPTIONS);
 
 /** A streaming table with no query of its own, for `appendFlow` to write. */
 export function createStreamingTable<S extends Schema | undefined = undefined>(
-  options?: TableOptions & ContentOptions<NoInfer<Declared<UnknownRow, S>>, S>,
+  options?: StreamingTableOptions & ContentOptions<NoInfer<Declared<UnknownRow, S>>, S>,
 ): Dataset<Declared<UnknownRow, S>>;
 export function createStreamingTable(options?: unknown): object {
-  const definer = datasetDefiner("streamingTable", TABLE_OPTIONS, () => undefined);
+  const definer = datasetDefiner("streamingTable", STREAMING_OPTIONS, () => undefined);
   return defineHandle(definer, options, undefined, captureCallSite());
 }
