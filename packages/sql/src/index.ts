@@ -1,1 +1,3 @@
+export { lowerExpression, lowerQuery } from "./lower.ts";
 export { plainSql, type SqlText, type SqlValue } from "./sql-text.ts";
+export { type DeclaredFile, declareSqlFile } from "./statements/declare-file.ts";

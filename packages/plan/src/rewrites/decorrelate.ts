@@ -64,6 +64,14 @@ export function decorrelate(subquery: Plan, outer: Plan): Decorrelated | undefin
   return detach(subquery, { outerIds, domain });
 }
 
+/** A join whose right side reads the left's columns, as a plain join. Undefined if there is no such join. */
+export function lateralJoin(type: "inner" | "left", left: Plan, right: Plan, condition: Expr): Plan | undefined {
+  const detached = decorrelate(right, left);
+  if (!detached) return undefined;
+  const joined = join(type, left, detached.plan, allOf([linkCondition(detached.links), condition]));
+  return keepColumns(joined, [...left.columns, ...right.columns]);
+}
+
 export function isCorrelated(plan: Plan, outerIds: ReadonlySet<number>): boolean {
   return outerColumns(plan).some(({ id }) => outerIds.has(id));
 }

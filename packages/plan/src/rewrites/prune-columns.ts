@@ -1,5 +1,5 @@
 import type { Column, Expr } from "../expression.ts";
-import { idsOf, mapOperands } from "../expression-tree.ts";
+import { containsKind, idsOf, mapOperands } from "../expression-tree.ts";
 import type { Assignment, Plan, SetOperationNode, SourceNode } from "../node.ts";
 import { aggregate, keepColumns, passThrough, project, windowNode } from "../operators.ts";
 import {
@@ -143,7 +143,9 @@ function reading(exprs: readonly Expr[], also: Needed = new Set()): Needed {
 
 /** A projection, folded into one below it where no expression is then computed twice. */
 function merged(input: Plan, items: readonly Assignment[]): Plan {
-  if (input.kind !== "project") return project(input, items);
+  // A subquery may read the same view or CTE as the input, and would take the columns below for its own.
+  if (input.kind !== "project" || items.some(({ expr }) => containsKind(expr, "subquery")))
+    return project(input, items);
   const picks = items.flatMap(({ expr }) => (expr.kind === "column" ? [expr.id] : []));
   const foldable = new Set(picks).size === items.length || input.items.every(({ expr }) => expr.kind === "column");
   if (!foldable) return project(input, items);

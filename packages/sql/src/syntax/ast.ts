@@ -67,6 +67,11 @@ export interface Item {
   readonly aliases: readonly Name[];
 }
 
+export interface SelectItem extends Item {
+  /** The expression as written, whatever its layout and comments. */
+  readonly text: string;
+}
+
 export interface Ordering {
   readonly expression: Expression;
   readonly descending: boolean;
@@ -108,7 +113,7 @@ export interface SetOperation extends Placed {
 export interface Select extends Placed {
   readonly kind: "select";
   readonly distinct: boolean;
-  readonly items: readonly Item[];
+  readonly items: readonly SelectItem[];
   readonly from?: Relation | undefined;
   readonly where?: Expression | undefined;
   readonly groupBy?: Grouping | undefined;

@@ -145,7 +145,8 @@ function parseWithinGroup(cursor: Cursor, call: FunctionCall): FunctionCall {
   cursor.expect("WITHIN GROUP ( ORDER BY");
   const { expression, descending } = parseOrdering(cursor);
   if (call.name !== "percentile_cont" || descending) {
-    const hint = "Only an ascending percentile_cont takes it. For ordered text, use array_join(sort_array(collect_list(x)), ',').";
+    const hint =
+      "Only an ascending percentile_cont takes it. For ordered text, use array_join(sort_array(collect_list(x)), ',').";
     throw unsupported(cursor.script, at, "This use of WITHIN GROUP", hint);
   }
   cursor.expect(")");

@@ -42,6 +42,15 @@ export class Cursor {
     return this.peek().at;
   }
 
+  /** A position for `tokensSince`. */
+  get mark(): number {
+    return this.#index;
+  }
+
+  tokensSince(mark: number): readonly Token[] {
+    return this.#tokens.slice(mark, this.#index);
+  }
+
   peek(ahead: number = 0): Token {
     return this.#tokens[this.#index + ahead] ?? this.#end;
   }

@@ -108,7 +108,8 @@ function parseIs(cursor: Cursor, value: Expression, at: number): Expression {
 }
 
 function parseIn(cursor: Cursor, value: Expression, at: number): Expression {
-  if (!seesSubquery(cursor)) return operator("in", at, [value, ...cursor.parenthesized(() => parseExpressions(cursor))]);
+  if (!seesSubquery(cursor))
+    return operator("in", at, [value, ...cursor.parenthesized(() => parseExpressions(cursor))]);
   const operands = value.kind === "tuple" ? value.items.map((item) => item.expression) : [value];
   return { kind: "subquery", test: "in", operands, query: parseSubquery(cursor), at };
 }
@@ -146,7 +147,12 @@ function operatorAt(cursor: Cursor): string {
 function refuseQuantifier(cursor: Cursor): void {
   const { key, at } = cursor.peek();
   if (!["ANY", "SOME", "ALL"].includes(key) || cursor.peek(1).key !== "(" || cursor.peek(2).key !== "SELECT") return;
-  throw unsupported(cursor.script, at, `A comparison with ${key} (…)`, "Use IN, EXISTS, or the min or max of the rows.");
+  throw unsupported(
+    cursor.script,
+    at,
+    `A comparison with ${key} (…)`,
+    "Use IN, EXISTS, or the min or max of the rows.",
+  );
 }
 
 function parseUnary(cursor: Cursor): Expression {

@@ -1,9 +1,10 @@
-import type { Expression, Item, Query, QueryBody, Relation, Select, SetOperation } from "./ast.ts";
+import type { Expression, Query, QueryBody, Relation, Select, SelectItem, SetOperation } from "./ast.ts";
 import type { Cursor, Refusals } from "./cursor.ts";
 import { parseExpression } from "./expressions.ts";
 import { parseGrouping } from "./grouping.ts";
 import { bareAlias } from "./keywords.ts";
 import { parseFrom, parseRelation } from "./relations.ts";
+import { spell } from "./tokens.ts";
 import { parseOrdering, parseWindow } from "./windows.ts";
 
 const NO_PARTITIONS = "Rows have no partitions here. Remove it, or use ORDER BY.";
@@ -36,11 +37,15 @@ export function parseSubquery(cursor: Cursor): Query {
   return cursor.parenthesized(() => parseQuery(cursor));
 }
 
-export function parseItem(cursor: Cursor): Item {
+function parseItem(cursor: Cursor): SelectItem {
+  const start = cursor.mark;
   const expression = parseExpression(cursor);
-  if (cursor.accept("AS")) return { expression, aliases: cursor.sees("(") ? cursor.names() : [cursor.name("an alias")] };
+  const text = spell(cursor.tokensSince(start));
+  if (cursor.accept("AS")) {
+    return { expression, text, aliases: cursor.sees("(") ? cursor.names() : [cursor.name("an alias")] };
+  }
   const alias = bareAlias(cursor);
-  return { expression, aliases: alias ? [alias] : [] };
+  return { expression, text, aliases: alias ? [alias] : [] };
 }
 
 function clause(cursor: Cursor, keyword: string): Expression | undefined {
@@ -64,7 +69,8 @@ function parseSetOperations(cursor: Cursor, words: readonly string[], operand: (
     const { at } = cursor;
     const word = cursor.acceptAny(...words);
     if (!word) return left;
-    const operator: SetOperation["operator"] = word === "UNION" ? "union" : word === "INTERSECT" ? "intersect" : "except";
+    const operator: SetOperation["operator"] =
+      word === "UNION" ? "union" : word === "INTERSECT" ? "intersect" : "except";
     const all = cursor.acceptAny("ALL", "DISTINCT") === "ALL";
     cursor.refuse({ "BY NAME": "Select the columns in the same order on each side." });
     if (run && operator === "union" && left.kind === "setOperation" && left.operator === operator && left.all === all) {
@@ -87,7 +93,7 @@ function parseTerm(cursor: Cursor): QueryBody {
 }
 
 function everythingIn(from: Relation, at: number): Select {
-  const star: Item = { expression: { kind: "star", qualifier: [], except: [], at }, aliases: [] };
+  const star: SelectItem = { expression: { kind: "star", qualifier: [], except: [], at }, aliases: [], text: "*" };
   return { kind: "select", distinct: false, items: [star], from, windows: [], at };
 }
 

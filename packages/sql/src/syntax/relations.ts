@@ -40,6 +40,11 @@ const REFUSED_SUFFIXES: Refusals = {
   "FOR SYSTEM_VERSION": NO_TIME_TRAVEL,
 };
 
+/** A dataset's name as the compiler knows it. `LIVE` is the older name of a pipeline's own schema. */
+export function datasetName(parts: readonly string[]): string {
+  return (parts.length > 1 && parts[0]?.toUpperCase() === "LIVE" ? parts.slice(1) : parts).join(".");
+}
+
 /** What follows FROM. As in Spark, a comma binds as tightly as JOIN does. */
 export function parseFrom(cursor: Cursor): Relation {
   return cursor.nested(() => {
@@ -99,7 +104,8 @@ function parseUnaliased(cursor: Cursor): Relation {
   if (cursor.sees("(")) return cursor.parenthesized(() => parseFrom(cursor));
   if (cursor.accept("VALUES")) return { kind: "values", rows: parseExpressions(cursor), at };
   const following = cursor.peek(1);
-  const operand = following.key === "(" || following.kind === "slot" || (cursor.seesName(1) && !isReserved(following.key));
+  const operand =
+    following.key === "(" || following.kind === "slot" || (cursor.seesName(1) && !isReserved(following.key));
   const stream = operand && cursor.accept("STREAM");
   if (stream && seesSubquery(cursor)) {
     throw unsupported(cursor.script, at, "STREAM over a subquery", "Put STREAM before the table inside the subquery.");
@@ -115,7 +121,13 @@ function parseTarget(cursor: Cursor): ReadRelation["target"] {
   const value = kind === "slot" ? cursor.script.slots.get(at) : undefined;
   if (value?.kind === "value") {
     const message = "An interpolated value is a parameter, so it can't name a table.";
-    throw errorAt(cursor.script, at, "MISPLACED_PARAMETER", message, 'Interpolate the dataset itself, or read("name").');
+    throw errorAt(
+      cursor.script,
+      at,
+      "MISPLACED_PARAMETER",
+      message,
+      'Interpolate the dataset itself, or read("name").',
+    );
   }
   if (value) {
     cursor.next();

@@ -20,6 +20,9 @@ const PLAIN_TOKENS: readonly (readonly [Token["kind"], RegExp])[] = [
   ["symbol", /<=>|<>|<=|>=|!=|==|=>|->|::|\|\||\|>|<<|./suy],
 ];
 
+const ATTACHES_RIGHT = new Set(["(", "[", ".", ":", "::"]);
+const ATTACHES_LEFT = new Set([")", "[", "]", ",", ".", ":", "::"]);
+
 /** The script's tokens, without comments. */
 export function tokenize(script: Script): Token[] {
   const { text } = script;
@@ -38,6 +41,18 @@ export function tokenize(script: Script): Token[] {
     tokens.push(token);
     at = token.end;
   }
+}
+
+/** Tokens as text in one layout, with function names in lower case. */
+export function spell(tokens: readonly Token[]): string {
+  const pieces = tokens.map(({ kind, key, text }, index) => {
+    const before = tokens[index - 1];
+    const attached =
+      !before || ATTACHES_RIGHT.has(before.key) || ATTACHES_LEFT.has(key) || (key === "(" && before.kind === "word");
+    const called = kind === "word" && tokens[index + 1]?.key === "(";
+    return `${attached ? "" : " "}${called ? text.toLowerCase() : text}`;
+  });
+  return pieces.join("");
 }
 
 function checkSpan(script: Script, at: number, span: Span): void {

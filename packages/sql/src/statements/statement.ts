@@ -1,0 +1,52 @@
+import type { DatasetDeclaration, FlowDeclaration } from "@millrace/plan";
+import { Cursor, type Refusals } from "../syntax/cursor.ts";
+import type { Script } from "../syntax/script.ts";
+import { parseDataset } from "./datasets.ts";
+import { parseFlow, REFUSED_CHANGE_CAPTURE } from "./flows.ts";
+import { parseReset, parseSet, type Setting } from "./settings.ts";
+
+export type Statement = Setting | DatasetDeclaration | FlowDeclaration;
+
+/** Each statement's first words, and the parser of its rest. */
+const STATEMENTS: readonly (readonly [keywords: string, parse: (cursor: Cursor) => Statement])[] = [
+  ["SET", parseSet],
+  ["RESET", parseReset],
+  ["CREATE", parseCreate],
+];
+
+const ONLY_DECLARATIONS = "A pipeline only declares datasets. Put the logic in a dataset's query.";
+const NAME_THE_QUERY = "Put CREATE MATERIALIZED VIEW name AS before it, or run it with `pipeline query`.";
+
+const REFUSED_STATEMENTS: Refusals = {
+  ...REFUSED_CHANGE_CAPTURE,
+  SELECT: NAME_THE_QUERY,
+  WITH: NAME_THE_QUERY,
+  INSERT: "Write CREATE FLOW name AS INSERT INTO table BY NAME.",
+  USE: "Remove it: a name matches with or without its catalog and schema.",
+  DROP: "Remove the dataset's definition, and run `pipeline drop`.",
+  REFRESH: "Run `pipeline update --refresh`.",
+  DECLARE: "Write SET key = value, and read it from the configuration.",
+  ...Object.fromEntries(
+    "ALTER ANALYZE COPY DELETE DESCRIBE GRANT MERGE OPTIMIZE REVOKE SHOW TRUNCATE UPDATE VACUUM"
+      .split(" ")
+      .map((keyword) => [keyword, ONLY_DECLARATIONS]),
+  ),
+};
+
+/** The script's one statement. */
+export function parseStatement(script: Script): Statement {
+  const cursor = new Cursor(script);
+  const parse = STATEMENTS.find(([keywords]) => cursor.accept(keywords))?.[1];
+  if (!parse) {
+    cursor.refuse(REFUSED_STATEMENTS);
+    throw cursor.unexpected("CREATE or SET");
+  }
+  const statement = parse(cursor);
+  cursor.expectEnd();
+  return statement;
+}
+
+function parseCreate(cursor: Cursor): Statement {
+  if (cursor.accept("OR")) cursor.expectAny("REFRESH", "REPLACE");
+  return cursor.accept("FLOW") ? parseFlow(cursor) : parseDataset(cursor);
+}
