@@ -45,6 +45,14 @@ export class Sandbox {
     return { kind: "scan", relation, names: columns.map(({ name }) => name), columns };
   }
 
+  /** One row, which the renderer can't see into. */
+  row(columns: readonly Column[], row: Row): ScanNode {
+    const cells = columns.map(
+      ({ name, type }, index) => `${sqliteDialect.literal(row[index] ?? null, type)} AS ${name}`,
+    );
+    return { kind: "scan", relation: `(SELECT ${cells})`, names: columns.map(({ name }) => name), columns };
+  }
+
   rows(plan: Plan): Row[] {
     const decoders = plan.columns.map(({ type }) => decoder(type));
     return this.stored(plan).map((row) => decoders.map((decode, index) => decode(row[index] ?? null)));
