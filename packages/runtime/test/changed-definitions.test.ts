@@ -1,0 +1,122 @@
+import { lit, materializedView, read, readStream, table } from "millrace";
+import { describe, expect, test } from "vitest";
+import { ENGINES } from "../../../test/engines.ts";
+import { column, completed, open, statuses } from "../../../test/support/embedded.ts";
+import { Folder } from "../../../test/support/folder.ts";
+import { csv, orderFiles, shop } from "./shop.ts";
+
+describe.each(ENGINES)("on $name", ({ name: engine }) => {
+  /** A folder on which the definitions have run once, and the way to open it with others. */
+  async function built(definitions: object) {
+    const folder = new Folder({ "orders/1.csv": csv([1, "a", 10], [2, "b", 200], [3, "b", -1]) });
+    const edit = (edited: object) => open(folder, edited, { engine });
+    const pipeline = await edit(definitions);
+    completed(await pipeline.update());
+    return { folder, pipeline, edit };
+  }
+
+  describe("a changed definition", () => {
+    test("rebuilds a view, and only that", async () => {
+      const { orders } = shop();
+      const { edit } = await built({ orders, ids: materializedView(() => read(orders).select("id")) });
+      const pipeline = await edit({ orders, ids: materializedView(() => read(orders).select("customer")) });
+      expect(statuses(await pipeline.update())).toEqual({ orders: "UP_TO_DATE", ids: "COMPLETED" });
+      expect(await pipeline.query("SELECT * FROM ids ORDER BY 1")).toEqual([{ customer: "a" }, { customer: "b" }]);
+    });
+
+    test("keeps a streaming table's rows, and applies to new input", async () => {
+      const { folder, edit } = await built({ orders: table(() => orderFiles()) });
+      folder.write({ "orders/2.csv": csv([4, "c", 1]) });
+      const pipeline = await edit({ orders: table(() => orderFiles().withColumns(() => ({ tag: lit("new") }))) });
+      completed(await pipeline.update());
+      expect(await column(pipeline, "SELECT tag FROM orders ORDER BY id")).toEqual([null, null, null, "new"]);
+    });
+
+    test.each([
+      ["COLUMN_TYPE_CHANGED", () => orderFiles().withColumns((o) => ({ amount: o.amount.cast("string") }))],
+      ["DATASET_TYPE_CHANGED", () => read.files("orders", { format: "csv" })],
+      ["STREAM_SOURCE_CHANGED", () => orderFiles("orders/*.csv")],
+    ])("that stored rows can't follow is refused as %s, with a command that works", async (code, query) => {
+      const { edit } = await built({ orders: table(() => orderFiles()) });
+      const pipeline = await edit({ orders: table<unknown>(query) });
+      const refusal = { code, hint: expect.stringContaining("--full-refresh orders+") };
+      await expect(pipeline.validate()).rejects.toMatchObject(refusal);
+      await expect(pipeline.update()).rejects.toMatchObject(refusal);
+      expect(await column(pipeline, "SELECT sum(amount) FROM orders")).toEqual([209]);
+      completed(await pipeline.update({ fullRefresh: ["orders+"] }));
+      expect(await column(pipeline, "SELECT count(*) FROM orders")).toEqual([3]);
+    });
+  });
+
+  describe("a full refresh", () => {
+    test("is refused if it would break a stream downstream", async () => {
+      const { pipeline } = await built(shop());
+      await expect(pipeline.update({ fullRefresh: ["orders"] })).rejects.toMatchObject({ code: "FULL_REFRESH_BREAKS_STREAM" });
+      completed(await pipeline.update({ fullRefresh: ["orders+"] }));
+      expect(await column(pipeline, "SELECT id FROM large")).toEqual([2]);
+      expect(await column(pipeline, "SELECT count(*) FROM quarantine")).toEqual([1]);
+    });
+
+    test("is refused when input is gone, unless data loss is allowed", async () => {
+      const { folder, pipeline } = await built(shop());
+      folder.remove("orders/1.csv");
+      await expect(pipeline.update({ fullRefreshAll: true })).rejects.toMatchObject({ code: "FULL_REFRESH_LOSES_DATA" });
+      expect(await column(pipeline, "SELECT count(*) FROM orders")).toEqual([2]);
+      completed(await pipeline.update({ fullRefreshAll: true, allowDataLoss: true }));
+      expect(await column(pipeline, "SELECT n FROM customer_count")).toEqual([0]);
+    });
+
+    test("passes over a table that forbids it, and is an error when that is named", async () => {
+      const { pipeline } = await built({ kept: table({ properties: { "pipelines.reset.allowed": false } }, () => orderFiles()) });
+      expect(statuses(await pipeline.update({ fullRefreshAll: true }))).toEqual({ kept: "UP_TO_DATE" });
+      await expect(pipeline.update({ fullRefresh: ["kept"] })).rejects.toMatchObject({ code: "RESET_NOT_ALLOWED" });
+    });
+
+    test("leaves a view's old rows for readers until the new ones commit", async () => {
+      const { orders } = shop();
+      let seen: unknown;
+      const look = async (rows: { id: number }[]) => {
+        seen = await column(pipeline, "SELECT count(*) FROM copy").catch(() => "unbuilt");
+        return rows.map(({ id }) => ({ id }));
+      };
+      const copy = materializedView(() => read(orders).mapBatches(look, "id BIGINT"));
+      const pipeline = await open(new Folder({ "orders/1.csv": csv([1, "a", 1]) }), { orders, copy }, { engine });
+      completed(await pipeline.update());
+      completed(await pipeline.update({ fullRefresh: ["copy"] }));
+      expect(seen).toEqual([1]);
+    });
+
+    test("infers types anew", async () => {
+      const folder = new Folder({ "in/1.csv": "code\n1\n" });
+      const pipeline = await open(folder, { raw: table(() => readStream.files("in", { format: "csv" })) }, { engine });
+      await pipeline.update();
+      folder.write({ "in/2.csv": "code\nx\n" });
+      completed(await pipeline.update({ fullRefreshAll: true }));
+      expect(await column(pipeline, "SELECT code FROM raw ORDER BY 1")).toEqual(["1", "x"]);
+    });
+  });
+
+  test("a removed dataset keeps its data until it is dropped", async () => {
+    const { large, ...rest } = shop();
+    const { edit } = await built({ ...rest, large });
+    const pipeline = await edit(rest);
+    expect((await pipeline.update()).warnings.map(({ code }) => code)).toEqual(["DATASET_INACTIVE"]);
+    expect((await pipeline.status()).tables.at(-1)).toMatchObject({ name: "large", state: "INACTIVE", rows: 1 });
+    await expect(pipeline.drop("orders")).rejects.toMatchObject({ code: "DATASET_ACTIVE" });
+    await pipeline.drop("large");
+    await expect(pipeline.query("SELECT * FROM large")).rejects.toMatchObject({ code: "UNKNOWN_DATASET" });
+    const again = await edit({ ...rest, large });
+    expect((await again.update()).flows.find(({ name }) => name === "large")?.rowsWritten).toBe(1);
+  });
+
+  test("a renamed dataset keeps its rows and checkpoint, and its readers their place", async () => {
+    const orders = table(() => orderFiles());
+    const { folder, edit } = await built({ orders, copy: table(() => readStream(orders)) });
+    const sales = table({ renamedFrom: "orders" }, () => orderFiles());
+    const pipeline = await edit({ sales, copy: table(() => readStream(sales)) });
+    folder.write({ "orders/2.csv": csv([4, "c", 1]) });
+    expect(completed(await pipeline.update()).flows.map(({ rowsRead }) => rowsRead)).toEqual([1, 1]);
+    expect(await column(pipeline, "SELECT count(*) FROM sales")).toEqual([4]);
+    expect((await pipeline.status()).tables.map(({ name }) => name)).toEqual(["sales", "copy"]);
+  });
+});
