@@ -17,9 +17,6 @@ importers:
       '@jridgewell/trace-mapping':
         specifier: ^0.3.31
         version: 0.3.31
-      '@polyglot-sql/sdk':
-        specifier: 0.12.1
-        version: 0.12.1
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -603,10 +600,6 @@ packages:
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
-
-  '@polyglot-sql/sdk@0.12.1':
-    resolution: {integrity: sha512-c8FwAqExkFPpk5CM3uLJ/erJDYuTruFEJKnH8yargInHHjDS3LmGce55Sy+qxWuue/B3uB4GdKGgKZTPPPi1kw==}
-    engines: {node: '>=22', pnpm: '>=12'}
 
   '@quansync/fs@1.1.0':
     resolution: {integrity: sha512-qAPG/t3HqML1TlN7sY/pTbEjzFVAKsMjNNMGheyDosro+kT4iw2KCUoHcVdmliwWjorm4elZbgNQyU2eD97eDg==}
@@ -1746,8 +1739,6 @@ snapshots:
   '@oxc-project/types@0.127.0': {}
 
   '@oxc-project/types@0.163.0': {}
-
-  '@polyglot-sql/sdk@0.12.1': {}
 
   '@quansync/fs@1.1.0':
     dependencies:
