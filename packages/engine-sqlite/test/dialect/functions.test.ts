@@ -81,7 +81,8 @@ describe("SQLite gives the accumulator's value", () => {
       if (definition?.kind !== "aggregate") throw new Error(`${at.name} is no aggregate`);
       const expected = outcome(() => {
         const accumulator = definition.accumulator(at);
-        for (const row of at.distinct ? distinctRows(rows) : rows) accumulator.add(at.args.map((arg) => compileExpression(arg, table.columns)(row)));
+        for (const row of at.distinct ? distinctRows(rows) : rows)
+          accumulator.add(at.args.map((arg) => compileExpression(arg, table.columns)(row)));
         return unsigned(accumulator.result());
       });
       expect(

@@ -4,7 +4,15 @@ import { expect, it } from "vitest";
 import { type Answer, queryFor, readAnswers, readExpressions } from "./spark-answers.ts";
 
 /** Millrace's codes, where Spark fails with a bare Java exception or a class of one function's own. */
-const OWN_CODES: Readonly<Record<string, string>> = {};
+const OWN_CODES: Readonly<Record<string, string>> = {
+  _LEGACY_ERROR_TEMP_2128: "INVALID_PARAMETER_VALUE",
+  ArithmeticException: "ARITHMETIC_OVERFLOW",
+  ILLEGAL_DAY_OF_WEEK: "INVALID_PARAMETER_VALUE",
+  IllegalArgumentException: "INVALID_PARAMETER_VALUE",
+  INCONSISTENT_BEHAVIOR_CROSS_VERSION: "INVALID_DATETIME_PATTERN",
+  INVALID_REGEXP_REPLACE: "INVALID_PARAMETER_VALUE",
+  SparkException: "INVALID_PARAMETER_VALUE",
+};
 
 function unavailable(): never {
   throw new Error("These expressions read nothing.");

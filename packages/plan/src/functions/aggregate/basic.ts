@@ -39,7 +39,7 @@ export function basicAggregates(): FunctionDefinition[] {
     aggregateMacro("count_if(condition)", "The number of rows that meet it.", (over, condition) =>
       over("count", [call("nullif", [fit(condition, BOOLEAN), FALSE])]),
     ),
-    total("sum(x)", "The sum. Exact, or for DOUBLE rounded once.", "sum", false),
+    total("sum(x)", "The sum: a BIGINT, a DOUBLE, an interval, or a DECIMAL with 10 more digits.", "sum", false),
     total("avg|mean(x)", "The mean.", "avg", false),
     total("try_sum(x)", "The sum, or NULL on overflow.", "sum", true),
     total("try_avg(x)", "The mean, or NULL on overflow.", "avg", true),

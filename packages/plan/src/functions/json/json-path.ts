@@ -42,6 +42,9 @@ export function extractByColonPath(text: string, path: string): string | null {
 
 function extract(text: string, steps: readonly Step[] | null, unwrap: boolean): string | null {
   const found = steps ? follow(documentOf(text), steps, unwrap) : undefined;
+  const last = steps?.at(-1);
+  // Spark gives a null element of an array as text.
+  if (found === null && unwrap && typeof last === "object" && "index" in last) return "null";
   return found === undefined || found === null ? null : nodeText(found);
 }
 
