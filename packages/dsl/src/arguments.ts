@@ -29,7 +29,8 @@ export function described(value: unknown): string {
   if (isCallback(value)) return "a function";
   if (Array.isArray(value)) return "an array";
   if (!isObject(value)) return String(value);
-  return isPlainObject(value) ? "an object" : `an instance of ${value.constructor.name}`;
+  const kind = value.constructor?.name;
+  return isPlainObject(value) ? "an object" : `an instance of ${kind}`;
 }
 
 /** Reads "`subject` must be `wanted`, and this is …". */

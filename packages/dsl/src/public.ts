@@ -39,6 +39,7 @@ export type { Columns } from "./expressions/columns.ts";
 export { coalesce, currentDate, currentTimestamp, fn, lit, struct, when } from "./expressions/functions.ts";
 export type { Decimal } from "./expressions/types.ts";
 export { denseRank, lag, lead, ntile, rank, rowNumber } from "./expressions/windows.ts";
+export { defineSource, type Source, type SourceDefinition } from "./query/custom-source.ts";
 export type { Query } from "./query/query.ts";
 export { read, readStream } from "./query/read.ts";
 export type { Dataset, RowOf } from "./query/relation.ts";

@@ -44,7 +44,9 @@ export function flowFingerprint(plan: Plan, versions: readonly string[], code: U
 function sourceText(source: Source, code: UsersCode): string {
   const { connector, streaming, identity, options, fields, check, implementation } = source;
   const required = fields.filter((field) => field.required).map((field) => field.name);
-  const usersCode = [check, implementation].map((part) => (part === undefined ? null : code.fingerprint(part)));
+  // A check is Millrace's own wrapper, so it carries the fingerprint of the schema that it runs.
+  const schema = check && "fingerprint" in check ? check.fingerprint : null;
+  const usersCode = [schema, implementation === undefined ? null : code.fingerprint(implementation)];
   return plainText([connector, streaming, identity, options, required, usersCode]);
 }
 

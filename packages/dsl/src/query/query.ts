@@ -174,8 +174,10 @@ export class Query<Row = UnknownRow, Hidden = unknown> extends Relation<Row> {
     return new Query((binder, origin) => build(stepOver(Relation.planOf(this, binder), binder, origin)));
   }
 
-  #joining(type: JoinArguments["type"]): <Out>(right: unknown, on: unknown, select?: unknown) => Query<Out> {
-    return (right, on, select) => this.#then((step) => joinStep(step, { type, right, on, select }));
+  #joining<Type extends JoinArguments["type"]>(type: Type): Join<Row, Type>;
+  #joining(type: JoinArguments["type"]): unknown {
+    return (right: unknown, on: unknown, select?: unknown) =>
+      this.#then((step) => joinStep(step, { type, right, on, select }));
   }
 
   #running(method: RowMethodName): <Out>(transform: unknown, schema?: unknown) => Query<Out> {

@@ -2,6 +2,7 @@ import { type ChangeHandling, MillraceError } from "@millrace/plan";
 import { asText, invalidArgument, isPlainObject, Options } from "../arguments.ts";
 import { rowSchema } from "../schema/row-schema.ts";
 import type { RowOfSchema, Schema } from "../schema/types.ts";
+import { Source } from "./custom-source.ts";
 import type { FileOptions, FileStreamOptions } from "./file-options.ts";
 import { Query } from "./query.ts";
 import { bindDataset, type DatasetReference } from "./relation.ts";
@@ -23,10 +24,15 @@ export interface StreamReadOptions {
 }
 
 export interface RateOptions {
+  /** Default: 1. */
   readonly rowsPerSecond?: number;
+  /** The most rows in one batch. */
+  readonly maxOffsetsPerTrigger?: number;
 }
 
 export interface Read {
+  /** All rows of a source of your own, read again whenever its position moves. */
+  <Row>(source: Source<Row>): Query<Row>;
   /** The current rows of a dataset: its handle, its decorated method, or its name. */
   <Row = UnknownRow>(dataset: DatasetReference<Row> | string): Query<Row>;
   /** All rows of a file, a folder or a glob. A relative path starts at the project. */
@@ -38,6 +44,8 @@ export interface Read {
 }
 
 export interface ReadStream {
+  /** Each row of a source of your own once, as it arrives. */
+  <Row>(source: Source<Row>): Query<Row>;
   /** Every change of a dataset. */
   <Row = UnknownRow>(
     dataset: DatasetReference<Row> | string,
@@ -85,6 +93,7 @@ export const read: Read = Object.assign(
   <Row>(dataset: unknown, options?: unknown): Query<Row> =>
     new Query((binder, origin) => {
       new Options("read", options, []);
+      if (dataset instanceof Source) return Source.planOf(dataset, false, binder, origin);
       return bindDataset(dataset, undefined, binder, origin);
     }),
   { files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(false, path, options) },
@@ -93,7 +102,11 @@ export const read: Read = Object.assign(
 /** Reads as a stream: each input row is taken once. */
 export const readStream: ReadStream = Object.assign(
   <Row>(dataset: unknown, options?: unknown): Query<Row> =>
-    new Query((binder, origin) => bindDataset(dataset, changeHandling(options), binder, origin)),
+    new Query((binder, origin) => {
+      if (!(dataset instanceof Source)) return bindDataset(dataset, changeHandling(options), binder, origin);
+      new Options("source", options, []);
+      return Source.planOf(dataset, true, binder, origin);
+    }),
   {
     files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(true, path, options),
     rate: <Row>(options?: unknown): Query<Row> =>

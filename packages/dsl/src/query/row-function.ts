@@ -55,7 +55,8 @@ export function rowFunctionStep(step: Step, method: RowMethodName, transform: un
   };
 
   const code = { label: `The function given to ${method}`, origin: step.origin };
-  const fingerprint = facts.fingerprint + (schema?.refined ? schemaFingerprint(schema.refined.schema) : "");
+  const fingerprint =
+    facts.fingerprint + (schema?.refined ? schemaFingerprint(schema.refined.schema, step.binder) : "");
   const identity = { label: method, fingerprint, origin: step.origin };
   const ofRow = guarded(
     code,

@@ -22,9 +22,10 @@ export type Request = Omit<SourceRequest, "fields" | "check" | "origin">;
 export function bindSource(request: Request, given: unknown, binder: Binder, origin: Origin): Plan {
   if (given === undefined) return binder.source({ ...request, origin });
   const schema = rowSchema(given);
-  const source = (check: RowCheck | undefined): Plan =>
-    binder.source({ ...request, fields: schema.input, check, origin });
-  if (!schema.refined) return source(undefined);
+  if (!schema.refined) return binder.source({ ...request, fields: schema.input, origin });
+  const fingerprint = schemaFingerprint(schema.refined.schema, binder);
+  const source = (check: RowCheck): Plan =>
+    binder.source({ ...request, fields: schema.input, check: Object.assign(check, { fingerprint }), origin });
   const parse = rowParser(schema, schema.refined);
   if (sameColumns(schema.input, schema.output)) return source(parse);
   // A source's check can't change its columns: it only refuses rows, and a map converts those that pass.
@@ -32,7 +33,7 @@ export function bindSource(request: Request, given: unknown, binder: Binder, ori
     const parsed = parse(row);
     return "rejected" in parsed ? parsed : row;
   });
-  return converted(input, schema, parse, schemaFingerprint(schema.refined.schema), origin);
+  return converted(input, schema, parse, fingerprint, origin);
 }
 
 function sameColumns(left: readonly Field[], right: readonly Field[]): boolean {

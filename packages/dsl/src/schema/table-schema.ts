@@ -31,7 +31,7 @@ export function tableSchema(option: unknown, origin: Origin): TableSchema {
 }
 
 function conformity(schema: RowSchema, shape: Shape, origin: Origin): ExpectationDeclaration {
-  const predicate: ExpectationDeclaration["predicate"] = (columns) => {
+  const predicate: ExpectationDeclaration["predicate"] = (columns, binder) => {
     const parse = rowParser(schema, shape);
     const args = schema.input.map(({ name, type }): Expr => {
       const column = columns.find((candidate) => sameName(candidate.name, name));
@@ -46,7 +46,7 @@ function conformity(schema: RowSchema, shape: Shape, origin: Origin): Expectatio
         parameters: schema.input.map((field) => field.type),
         returns: BOOLEAN,
         apply: (row) => !("rejected" in parse(row)),
-        fingerprint: schemaFingerprint(shape.schema),
+        fingerprint: schemaFingerprint(shape.schema, binder),
         origin,
       },
     };

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { MillraceError } from "@millrace/plan";
+import { type Binder, MillraceError } from "@millrace/plan";
 import { invalidArgument, isCallback, isObject } from "../arguments.ts";
 
 export type ZodDefinition = Readonly<Record<string, unknown>>;
@@ -57,19 +57,22 @@ export function explainIssues(issues: readonly Issue[]): string {
     .join("; ");
 }
 
-/** Changes with a schema's structure, its limits and the text of the functions in it. */
-export function schemaFingerprint(schema: ZodSchema): string {
+/** Changes with a schema's structure, its limits and the user's functions in it. */
+export function schemaFingerprint(schema: ZodSchema, binder: Binder): string {
+  const plainData = (_key: string, value: unknown): unknown => {
+    if (isCallback(value)) return binder.rowFunction(value, []).fingerprint;
+    return typeof value === "bigint" || value instanceof RegExp ? String(value) : value;
+  };
   const text = JSON.stringify(schema._zod.def, function (this: ZodDefinition, key: string, value: unknown): unknown {
-    if (["error", "when", "pattern"].includes(key) && this.format !== "regex") return undefined;
+    const isSetting = typeof this.type === "string" || typeof this.check === "string";
+    if (isSetting && ["error", "when", "pattern"].includes(key) && this.format !== "regex") return undefined;
     // A default may be computed anew at each read, so only a constant one counts.
-    if (key === "defaultValue")
-      return JSON.stringify(value, plainData) === JSON.stringify(this[key], plainData) ? value : "";
+    if (isSetting && key === "defaultValue") {
+      return !(this[key] instanceof Date) && JSON.stringify(value, plainData) === JSON.stringify(this[key], plainData)
+        ? value
+        : "";
+    }
     return definitionIn(this[key])[0] ?? plainData(key, value);
   });
   return createHash("sha256").update(text).digest("hex");
-}
-
-function plainData(_key: string, value: unknown): unknown {
-  if (isCallback(value)) return String(value).replace(/\s+/g, "");
-  return typeof value === "bigint" || value instanceof RegExp ? String(value) : value;
 }
