@@ -1,2 +1,3 @@
+export { analyze } from "./analyze.ts";
 export * from "./maintenance.ts";
 export * from "./technique.ts";

@@ -17,6 +17,8 @@ export interface Maintenance {
   readonly signature: string;
   /** Recomputes the view, and replaces all of its state to agree with those rows. */
   rebuild(context: StateContext): Rebuild;
+  /** Why these particular changes can't be applied, if they can't. It completes the same sentence as `reason`. */
+  obstacle(context: RefreshContext): string | undefined;
   /** Applies the inputs' changes. Only valid on the rows and state that the last rebuild or refresh left. */
   refresh(context: RefreshContext): Refresh;
 }
@@ -29,6 +31,8 @@ export interface StateContext {
 }
 
 export interface RefreshContext extends StateContext {
+  /** Whether the engine has indexes, and so finds the first rows of a group without reading the others. */
+  readonly indexed: boolean;
   /** What happened to an input, named as the plan names it. */
   input(table: string): InputChange;
 }

@@ -1,6 +1,6 @@
 import type { Dataset, Flow } from "@millrace/compiler";
 import { type Batch, type CatalogChange, type Engine, hasIndex, type StoredTable } from "@millrace/engine";
-import { type Analysis, analyze, chooseTechnique, type InputChange, type Maintenance } from "@millrace/incremental";
+import { type Analysis, analyze, chooseTechnique, type InputChange, type Maintenance, type RefreshContext } from "@millrace/incremental";
 import { type IndexRequest, nameKey, optimize, type Plan, present } from "@millrace/plan";
 import { type Checkpoint, versionRead } from "./checkpoint.ts";
 import { type BatchWork, type Method, type Refreshed, type Refresher, type Restart, tableOf } from "./refresher.ts";
@@ -45,6 +45,8 @@ export class ViewRefresher implements Refresher {
     const { maintenance } = analysis;
     const inputs = await this.#changes(work, maintenance);
     if (typeof inputs === "string") return this.#recompute(work, inputs, maintenance);
+    const obstacle = maintenance.obstacle(this.#context(inputs));
+    if (obstacle) return this.#recompute(work, obstacle, maintenance);
     const choice = chooseTechnique([...inputs.values()], this.#engine.capabilities.indexes);
     if (this.#dataset.refreshPolicy === "incremental") {
       return this.#applyChanges(work, "its refresh policy is incremental", maintenance, inputs);
@@ -82,6 +84,14 @@ export class ViewRefresher implements Refresher {
     return inputs;
   }
 
+  #context(inputs: ReadonlyMap<string, InputChange>): RefreshContext {
+    return {
+      ...stateContext(this.#flow),
+      indexed: this.#engine.capabilities.indexes,
+      input: (name) => present(inputs.get(nameKey(name)), `change of ${name}`),
+    };
+  }
+
   async #applyChanges(
     work: BatchWork,
     reason: string,
@@ -89,8 +99,7 @@ export class ViewRefresher implements Refresher {
     inputs: ReadonlyMap<string, InputChange>,
   ): Promise<Refreshed | Restart> {
     const { batch, evaluation } = work;
-    const input = (name: string): InputChange => present(inputs.get(nameKey(name)), `change of ${name}`);
-    const { delta, state, indexes } = maintenance.refresh({ ...stateContext(this.#flow), input });
+    const { delta, state, indexes } = maintenance.refresh(this.#context(inputs));
     const first = this.#engine.capabilities.indexes ? missingIndexes(batch, indexes) : [];
     if (first.length > 0) return { first };
     const table = tableOf(this.#dataset);

@@ -1,0 +1,103 @@
+import {
+  aggregate,
+  BIGINT,
+  bigintLiteral,
+  type Column,
+  call,
+  copyColumn,
+  type Expr,
+  explode,
+  filter,
+  keepColumns,
+  materialize,
+  newColumn,
+  type Plan,
+  passThrough,
+  present,
+  project,
+  relabel,
+} from "@millrace/plan";
+import { aggregated, compared, united } from "./plans.ts";
+
+/**
+ * How a relation changed. Every row in it was in the relation before or is in it now, so an expression
+ * that fails on one would also fail in a recompute.
+ */
+export interface Change {
+  /** The relation's columns, then a BIGINT count: positive for copies that arrive, negative for those that leave. */
+  readonly rows: Plan;
+  /** False only if no count is negative. */
+  readonly retracts: boolean;
+  /** Set if the rows are computed once, and no row both arrives and leaves. */
+  readonly settled?: true;
+}
+
+export function countOf(signed: Plan): Column {
+  return present(signed.columns.at(-1), "count");
+}
+
+export function valuesOf(signed: Plan): Column[] {
+  return signed.columns.slice(0, -1);
+}
+
+/** These columns of the rows, then a count. */
+export function counted(rows: Plan, count: Expr | number, columns: readonly Column[] = rows.columns): Plan {
+  const expr = typeof count === "number" ? bigintLiteral(count) : count;
+  return project(rows, [...columns.map(passThrough), { column: newColumn("count", BIGINT), expr }]);
+}
+
+export function negated(signed: Plan): Plan {
+  return counted(signed, call("negative", [countOf(signed)]), valuesOf(signed));
+}
+
+/** The sum of signed rows, which match `columns` by position. */
+export function added(columns: readonly Column[], parts: readonly Plan[]): Plan {
+  return united([...columns, newColumn("count", BIGINT)], parts);
+}
+
+/** The sum of the changes that there are. */
+export function combined(columns: readonly Column[], changes: readonly (Change | undefined)[]): Change | undefined {
+  const parts = changes.filter((change) => change !== undefined);
+  if (parts.length === 0) return undefined;
+  const signed = parts.map(({ rows }) => rows);
+  return { rows: added(columns, signed), retracts: parts.some(({ retracts }) => retracts) };
+}
+
+/** Each distinct row once, with its total count, unless that is 0. */
+export function netted(signed: Plan): Plan {
+  const total = aggregated("sum", [countOf(signed)]);
+  return filter(aggregate(signed, valuesOf(signed).map(passThrough), [total]), compared(total.column, "!=", 0));
+}
+
+export function settle(change: Change): Change {
+  if (change.settled) return change;
+  return { ...change, rows: materialize(change.retracts ? netted(change.rows) : change.rows), settled: true };
+}
+
+export function arriving(signed: Plan): Plan {
+  return filter(signed, compared(countOf(signed), ">", 0));
+}
+
+export function leaving(signed: Plan): Plan {
+  return filter(signed, compared(countOf(signed), "<", 0));
+}
+
+/** As many plain copies of each arriving row as its count says. It reads `signed` twice. */
+export function copiesOf(signed: Plan): Plan {
+  const [columns, count] = [valuesOf(signed), countOf(signed)];
+  const single = filter(signed, compared(count, "=", 1));
+  const several = explode(filter(signed, compared(count, ">", 1)), call("sequence", [bigintLiteral(1), count]), false);
+  return united(columns, [keepColumns(single, columns), keepColumns(several, columns)]);
+}
+
+/** The plain rows that a change leaves of `before`, under the change's columns. */
+export function applied(before: Plan, { rows, retracts }: Change): Plan {
+  const columns = valuesOf(rows);
+  if (!retracts) return united(columns, [before, copiesOf(rows)]);
+  return copiesOf(materialize(netted(added(columns, [counted(before, 1), rows]))));
+}
+
+/** The change with a count column of its own, so that it can be joined with one that shares its source. */
+export function recounted(signed: Plan): Plan {
+  return relabel(signed, [...valuesOf(signed), copyColumn(countOf(signed))]);
+}

@@ -1,0 +1,44 @@
+import type { Column, Write } from "@millrace/plan";
+import type { Operator } from "./operator.ts";
+import type { Pass } from "./pass.ts";
+import { State } from "./state.ts";
+
+/** Thrown while operators are built, for a construct that no rule covers. The message is the reason. */
+export class NotIncremental extends Error {}
+
+/** What the operators of one query have in common: their state tables, and the account that they give. */
+export class Circuit {
+  /** One plain line for each operator, inputs first. */
+  readonly steps: string[] = [];
+  readonly #kept = new Map<State, Operator>();
+  readonly #insertOnly = new Map<Operator, string>();
+
+  get states(): State[] {
+    return [...this.#kept.keys()];
+  }
+
+  /** Keeps the operator's rows in a table. `kind` is a lower-case word for its name. */
+  keep(kind: string, operator: Operator, key: readonly Column[]): State {
+    const state = new State(`${kind}${this.#kept.size + 1}`, operator, key);
+    this.#kept.set(state, operator);
+    return state;
+  }
+
+  /** Declares that no change can be applied in which rows leave this operator. */
+  requireInserts(operator: Operator, reason: string): void {
+    this.#insertOnly.set(operator, reason);
+  }
+
+  /** Why this pass's change can't be applied, if it can't. */
+  obstacle(pass: Pass): string | undefined {
+    return [...this.#insertOnly].find(([operator]) => pass.changeOf(operator)?.retracts)?.[1];
+  }
+
+  /** The writes that bring every state up to date with the pass. */
+  writes(pass: Pass): Write[] {
+    return [...this.#kept].flatMap(([state, operator]) => {
+      const change = pass.changeOf(operator);
+      return change ? [state.apply(pass, change.rows)] : [];
+    });
+  }
+}
