@@ -1,10 +1,12 @@
-import type { Engine, OpenOptions } from "@millrace/engine";
-import { openSqlite } from "@millrace/engine-sqlite";
+import type { Driver, Engine, OpenOptions } from "@millrace/engine";
+import { openSqlite, sqliteDriver } from "@millrace/engine-sqlite";
 
 export interface EngineUnderTest {
   readonly name: string;
   open(options: OpenOptions): Promise<Engine>;
+  /** What `open` builds on, for tests that put faults beneath it. */
+  driver(options: OpenOptions): Driver | Promise<Driver>;
 }
 
 /** The engines that need no server. Suites that hold for every engine run on each of these. */
-export const ENGINES: readonly EngineUnderTest[] = [{ name: "sqlite", open: openSqlite }];
+export const ENGINES: readonly EngineUnderTest[] = [{ name: "sqlite", open: openSqlite, driver: sqliteDriver }];

@@ -51,7 +51,9 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
   describe("a full refresh", () => {
     test("is refused if it would break a stream downstream", async () => {
       const { pipeline } = await built(shop());
-      await expect(pipeline.update({ fullRefresh: ["orders"] })).rejects.toMatchObject({ code: "FULL_REFRESH_BREAKS_STREAM" });
+      await expect(pipeline.update({ fullRefresh: ["orders"] })).rejects.toMatchObject({
+        code: "FULL_REFRESH_BREAKS_STREAM",
+      });
       completed(await pipeline.update({ fullRefresh: ["orders+"] }));
       expect(await column(pipeline, "SELECT id FROM large")).toEqual([2]);
       expect(await column(pipeline, "SELECT count(*) FROM quarantine")).toEqual([1]);
@@ -60,14 +62,18 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
     test("is refused when input is gone, unless data loss is allowed", async () => {
       const { folder, pipeline } = await built(shop());
       folder.remove("orders/1.csv");
-      await expect(pipeline.update({ fullRefreshAll: true })).rejects.toMatchObject({ code: "FULL_REFRESH_LOSES_DATA" });
+      await expect(pipeline.update({ fullRefreshAll: true })).rejects.toMatchObject({
+        code: "FULL_REFRESH_LOSES_DATA",
+      });
       expect(await column(pipeline, "SELECT count(*) FROM orders")).toEqual([2]);
       completed(await pipeline.update({ fullRefreshAll: true, allowDataLoss: true }));
       expect(await column(pipeline, "SELECT n FROM customer_count")).toEqual([0]);
     });
 
     test("passes over a table that forbids it, and is an error when that is named", async () => {
-      const { pipeline } = await built({ kept: table({ properties: { "pipelines.reset.allowed": false } }, () => orderFiles()) });
+      const { pipeline } = await built({
+        kept: table({ properties: { "pipelines.reset.allowed": false } }, () => orderFiles()),
+      });
       expect(statuses(await pipeline.update({ fullRefreshAll: true }))).toEqual({ kept: "UP_TO_DATE" });
       await expect(pipeline.update({ fullRefresh: ["kept"] })).rejects.toMatchObject({ code: "RESET_NOT_ALLOWED" });
     });

@@ -28,7 +28,10 @@ describe.each(ENGINES)("continuous mode on $name", ({ name: engine }) => {
     const over = () => read(busy).agg(() => ({ n: count() }));
     const paced = { busy, fast: materializedView({ conf: { [INTERVAL]: "1s" } }, over), slow: materializedView(over) };
     const running = await open(new Folder(), paced, { engine, clock, configuration: { [INTERVAL]: "10 seconds" } });
-    expect((await running.explain("slow")).flows[0]).toMatchObject({ pace: "every 10 seconds", paceSource: expect.stringContaining("configuration") });
+    expect((await running.explain("slow")).flows[0]).toMatchObject({
+      pace: "every 10 seconds",
+      paceSource: expect.stringContaining("configuration"),
+    });
     const commits = commitsOf(running);
     await running.start();
     for (let id = 0; id < 24; id++) {
@@ -73,7 +76,11 @@ describe.each(ENGINES)("continuous mode on $name", ({ name: engine }) => {
       return { id };
     };
     const flaky = table(() => readStream(source).map(lookUp, "id BIGINT"));
-    const pipeline = await open(new Folder(), { source, flaky, steady: table(() => readStream(source)) }, { engine, clock });
+    const pipeline = await open(
+      new Folder(),
+      { source, flaky, steady: table(() => readStream(source)) },
+      { engine, clock },
+    );
     const commits = commitsOf(pipeline);
     await pipeline.start();
     await pipeline.push(source, [{ id: 1 }]);

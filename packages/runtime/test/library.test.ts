@@ -9,8 +9,14 @@ const DAY = 86_400_000;
 
 function clicksAndPages() {
   const schema = z.object({ page: z.string().min(1) });
-  const clicks = table({ expectations: [expectOrDrop("public", "page != 'admin'")] }, () => readStream.pushed({ schema }));
-  const pages = materializedView(() => read(clicks).groupBy("page").agg(() => ({ n: count() })));
+  const clicks = table({ expectations: [expectOrDrop("public", "page != 'admin'")] }, () =>
+    readStream.pushed({ schema }),
+  );
+  const pages = materializedView(() =>
+    read(clicks)
+      .groupBy("page")
+      .agg(() => ({ n: count() })),
+  );
   return { clicks, pages };
 }
 
@@ -19,7 +25,10 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
     const [folder, definitions] = [new Folder(), clicksAndPages()];
     const pipeline = await open(folder, definitions, { engine, ...options });
     const visit = async (...pages: string[]) => {
-      await pipeline.push("clicks", pages.map((page) => ({ page })));
+      await pipeline.push(
+        "clicks",
+        pages.map((page) => ({ page })),
+      );
       return completed(await pipeline.update());
     };
     return { ...definitions, pipeline, visit, another: () => open(folder, definitions, { engine, ...options }) };
@@ -30,7 +39,10 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
       const { pipeline, clicks, pages, another } = await site();
       const push = { idempotencyKey: "request 1" };
       const results = await Promise.all([1, 2].map(() => pipeline.push(clicks, [{ page: "a" }, { page: "a" }], push)));
-      expect(results).toEqual([{ rows: 2, duplicate: false }, { rows: 0, duplicate: true }]);
+      expect(results).toEqual([
+        { rows: 2, duplicate: false },
+        { rows: 0, duplicate: true },
+      ]);
       await pipeline.close();
       const reopened = await another();
       expect((await reopened.push("clicks", [{ page: "a" }], push)).duplicate).toBe(true);
@@ -39,12 +51,18 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
       expect(await reopened.query(pages)).toEqual([{ page: "a", n: 2 }]);
     });
 
-    test.each([[{ page: 7 }], [{ page: "" }], [{}], [{ page: "a", pgae: "b" }], [null]])("are refused whole for %j", async (bad) => {
-      const { pipeline } = await site();
-      await expect(pipeline.push("clicks", [{ page: "a" }, bad as object])).rejects.toMatchObject({ code: "INVALID_ROW", message: expect.stringContaining("Row 2") });
-      await pipeline.update();
-      expect(await pipeline.query("SELECT * FROM clicks")).toEqual([]);
-    });
+    test.each([[{ page: 7 }], [{ page: "" }], [{}], [{ page: "a", pgae: "b" }], [null]])(
+      "are refused whole for %j",
+      async (bad) => {
+        const { pipeline } = await site();
+        await expect(pipeline.push("clicks", [{ page: "a" }, bad as object])).rejects.toMatchObject({
+          code: "INVALID_ROW",
+          message: expect.stringContaining("Row 2"),
+        });
+        await pipeline.update();
+        expect(await pipeline.query("SELECT * FROM clicks")).toEqual([]);
+      },
+    );
 
     test("go through the update that holds the pipeline", async () => {
       const { pipeline, another } = await site();
@@ -123,6 +141,9 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
     await pipeline.push(clicks, [{ page: "b" }]);
     await pipeline.update({ refresh: ["clicks"] });
     suffix = "?";
-    expect(await pipeline.verify()).toMatchObject([{ name: "pages", result: "EQUAL" }, { name: "loud", result: "DIFFERENT", missing: 1, extra: 1 }]);
+    expect(await pipeline.verify()).toMatchObject([
+      { name: "pages", result: "EQUAL" },
+      { name: "loud", result: "DIFFERENT", missing: 1, extra: 1 },
+    ]);
   });
 });

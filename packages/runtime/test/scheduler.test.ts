@@ -179,7 +179,11 @@ describe("a graph", () => {
     await until(30);
     first.arrive();
     await until(300);
-    expect([first, second, third].map(({ starts }) => starts)).toEqual([[0, 60], [0, 62], [0, 65]]);
+    expect([first, second, third].map(({ starts }) => starts)).toEqual([
+      [0, 60],
+      [0, 62],
+      [0, 65],
+    ]);
   });
 
   test("a refresh that changes no row wakes nothing", async () => {

@@ -13,7 +13,11 @@ export function orderFiles(path = "orders", options: { maxFilesPerTrigger?: numb
 /** orders → revenue → customers → customer_count, and orders → large. */
 export function shop() {
   const orders = table({ expectations: [expectOrDrop("positive", "amount > 0")] }, () => orderFiles());
-  const revenue = materializedView(() => read(orders).groupBy("customer").agg((o) => ({ total: sum(o.amount) })));
+  const revenue = materializedView(() =>
+    read(orders)
+      .groupBy("customer")
+      .agg((o) => ({ total: sum(o.amount) })),
+  );
   const customers = materializedView(() => read(revenue).select("customer"));
   const customer_count = materializedView(() => read(customers).agg(() => ({ n: count() })));
   const large = table(() => readStream(orders).filter((o) => o.amount.gt(100)));

@@ -1,5 +1,18 @@
 import { ManualClock } from "@millrace/plan";
-import { appendFlow, availableNow, continuous, createStreamingTable, currentTimestamp, expectOrFail, materializedView, once, processingTime, read, readStream, table } from "millrace";
+import {
+  appendFlow,
+  availableNow,
+  continuous,
+  createStreamingTable,
+  currentTimestamp,
+  expectOrFail,
+  materializedView,
+  once,
+  processingTime,
+  read,
+  readStream,
+  table,
+} from "millrace";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../../test/engines.ts";
 import { column, completed, open, statuses } from "../../../test/support/embedded.ts";
@@ -7,18 +20,29 @@ import { Folder } from "../../../test/support/folder.ts";
 import { csv, orderFiles, shop } from "./shop.ts";
 
 describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
-  const THREE_FILES = { "orders/1.csv": csv([1, "a", 1]), "orders/2.csv": csv([2, "a", 2]), "orders/3.csv": csv([3, "b", 3]) };
+  const THREE_FILES = {
+    "orders/1.csv": csv([1, "a", 1]),
+    "orders/2.csv": csv([2, "a", 2]),
+    "orders/3.csv": csv([3, "b", 3]),
+  };
 
   test("builds every table, then finds nothing to do", async () => {
     const definitions = shop();
-    const pipeline = await open(new Folder({ "orders/1.csv": csv([1, "a", 10], [2, "a", 200], [3, "b", -1]) }), definitions, { engine });
+    const pipeline = await open(
+      new Folder({ "orders/1.csv": csv([1, "a", 10], [2, "a", 200], [3, "b", -1]) }),
+      definitions,
+      { engine },
+    );
     const [orders] = completed(await pipeline.update()).flows;
     expect(orders).toMatchObject({ name: "orders", technique: "append", batches: 1, rowsRead: 3, rowsWritten: 2 });
     expect(orders?.expectations).toEqual([{ name: "positive", passed: 2, failed: 1 }]);
     expect(await pipeline.query(definitions.revenue)).toEqual([{ customer: "a", total: 210 }]);
-    expect(await pipeline.query("SELECT rules, record FROM quarantine")).toEqual([{ rules: ["positive"], record: '{"id":3,"customer":"b","amount":-1}' }]);
+    expect(await pipeline.query("SELECT rules, record FROM quarantine")).toEqual([
+      { rules: ["positive"], record: '{"id":3,"customer":"b","amount":-1}' },
+    ]);
 
-    const versions = async () => (await pipeline.status()).tables.map(({ version, flows }) => [version, flows[0]?.refreshedAt]);
+    const versions = async () =>
+      (await pipeline.status()).tables.map(({ version, flows }) => [version, flows[0]?.refreshedAt]);
     const before = await versions();
     expect(new Set(Object.values(statuses(await pipeline.update())))).toEqual(new Set(["UP_TO_DATE"]));
     expect(await versions()).toEqual(before);
@@ -31,7 +55,11 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
     folder.write({ "orders/2.csv": csv([3, "a", 5]) });
     const report = await pipeline.update();
     expect(report.flows[0]).toMatchObject({ rowsRead: 1, rowsWritten: 1 });
-    expect(statuses(report)).toMatchObject({ revenue: "COMPLETED", customers: "COMPLETED", customer_count: "UP_TO_DATE" });
+    expect(statuses(report)).toMatchObject({
+      revenue: "COMPLETED",
+      customers: "COMPLETED",
+      customer_count: "UP_TO_DATE",
+    });
   });
 
   test("leaves a file that arrives meanwhile to the next", async () => {
@@ -52,7 +80,9 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
 
   test("a failing batch commits nothing, its descendants are skipped, and other branches finish", async () => {
     const folder = new Folder({ "orders/1.csv": csv([1, "a", 1]), "orders/2.csv": csv([2, "a", 2], [3, "a", -3]) });
-    const strict = table({ expectations: [expectOrFail("positive", "amount > 0")] }, () => orderFiles("orders", { maxFilesPerTrigger: 1 }));
+    const strict = table({ expectations: [expectOrFail("positive", "amount > 0")] }, () =>
+      orderFiles("orders", { maxFilesPerTrigger: 1 }),
+    );
     const child = materializedView(() => read(strict));
     const grandchild = materializedView(() => read(child));
     const lax = table(() => orderFiles());
@@ -62,14 +92,23 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
     expect(statuses(report)).toEqual({ strict: "FAILED", child: "SKIPPED", grandchild: "SKIPPED", lax: "COMPLETED" });
     expect(report.flows[0]?.error?.message).toContain('{"id":3,"customer":"a","amount":-3}');
     expect(await column(pipeline, "SELECT id FROM strict")).toEqual([1]);
-    expect(await column(pipeline, "SELECT event_type FROM event_log WHERE flow = 'strict' ORDER BY sequence")).toEqual(["flow_progress", "flow_failed"]);
+    expect(await column(pipeline, "SELECT event_type FROM event_log WHERE flow = 'strict' ORDER BY sequence")).toEqual([
+      "flow_progress",
+      "flow_failed",
+    ]);
   });
 
   test("three files with maxFilesPerTrigger 1 make three batches under AvailableNow, and one under Once", async () => {
     const limited = () => orderFiles("orders", { maxFilesPerTrigger: 1 });
-    const definitions = { available: table({ trigger: availableNow() }, limited), single: table({ trigger: once() }, limited) };
+    const definitions = {
+      available: table({ trigger: availableNow() }, limited),
+      single: table({ trigger: once() }, limited),
+    };
     const report = await (await open(new Folder(THREE_FILES), definitions, { engine })).update();
-    expect(report.flows.map(({ batches, rowsWritten }) => [batches, rowsWritten])).toEqual([[3, 3], [1, 3]]);
+    expect(report.flows.map(({ batches, rowsWritten }) => [batches, rowsWritten])).toEqual([
+      [3, 3],
+      [1, 3],
+    ]);
     expect(report.warnings.map(({ code }) => code)).toEqual(["LIMIT_IGNORED"]);
   });
 
@@ -86,15 +125,25 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
 
   test("refreshes just the selected tables", async () => {
     const pipeline = await open(new Folder(THREE_FILES), shop(), { engine });
-    const ran = async (...refresh: string[]) => (await pipeline.update({ refresh })).flows.filter(({ status }) => status !== "EXCLUDED").map(({ name, status }) => `${name} ${status}`);
+    const ran = async (...refresh: string[]) =>
+      (await pipeline.update({ refresh })).flows
+        .filter(({ status }) => status !== "EXCLUDED")
+        .map(({ name, status }) => `${name} ${status}`);
     expect(await ran("revenue")).toEqual(["revenue SKIPPED"]);
     expect(await ran("+revenue")).toEqual(["orders COMPLETED", "revenue COMPLETED"]);
     expect(await ran("CUSTOMERS+")).toEqual(["customers COMPLETED", "customer_count COMPLETED"]);
-    await expect(ran("revnue")).rejects.toMatchObject({ code: "UNKNOWN_DATASET", hint: expect.stringContaining('"revenue"') });
+    await expect(ran("revnue")).rejects.toMatchObject({
+      code: "UNKNOWN_DATASET",
+      hint: expect.stringContaining('"revenue"'),
+    });
   });
 
   test("several flows write one table, and a backfill runs once until a full refresh", async () => {
-    const folder = new Folder({ "east/1.csv": csv([1, "a", 1]), "west/1.csv": csv([2, "b", 2]), "old/1.csv": csv([3, "c", 3]) });
+    const folder = new Folder({
+      "east/1.csv": csv([1, "a", 1]),
+      "west/1.csv": csv([2, "b", 2]),
+      "old/1.csv": csv([3, "c", 3]),
+    });
     const all = createStreamingTable();
     const definitions = {
       all,
@@ -131,7 +180,10 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
     await pipeline.update();
     folder.write({ "in/2.csv": "id,note\n2,new\n" });
     completed(await pipeline.update());
-    expect(await pipeline.query("SELECT id, note FROM copy ORDER BY id")).toEqual([{ id: 1, note: null }, { id: 2, note: "new" }]);
+    expect(await pipeline.query("SELECT id, note FROM copy ORDER BY id")).toEqual([
+      { id: 1, note: null },
+      { id: 2, note: "new" },
+    ]);
   });
 
   test("a stream over a table with updates fails, skips those commits, or takes the change feed", async () => {
@@ -139,7 +191,9 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
     const { orders, revenue } = shop();
     const plain = table(() => readStream(revenue));
     const skipping = table(() => readStream(revenue, { skipChangeCommits: true }));
-    const feed = table(() => readStream(revenue, { readChangeFeed: true }).select((r) => ({ total: r.total, change: r._change_type })));
+    const feed = table(() =>
+      readStream(revenue, { readChangeFeed: true }).select((r) => ({ total: r.total, change: r._change_type })),
+    );
     const pipeline = await open(folder, { orders, revenue, plain, skipping, feed }, { engine });
     completed(await pipeline.update());
     folder.write({ "orders/2.csv": csv([2, "a", 2], [3, "b", 7]) });
@@ -148,6 +202,12 @@ describe.each(ENGINES)("a triggered update on $name", ({ name: engine }) => {
     folder.write({ "orders/3.csv": csv([4, "c", 9]) });
     await pipeline.update();
     expect(await column(pipeline, "SELECT customer FROM skipping ORDER BY 1")).toEqual(["a", "c"]);
-    expect(await column(pipeline, "SELECT concat(total, ' ', change) FROM feed ORDER BY 1")).toEqual(["1 delete", "1 insert", "3 insert", "7 insert", "9 insert"]);
+    expect(await column(pipeline, "SELECT concat(total, ' ', change) FROM feed ORDER BY 1")).toEqual([
+      "1 delete",
+      "1 insert",
+      "3 insert",
+      "7 insert",
+      "9 insert",
+    ]);
   });
 });

@@ -1,6 +1,13 @@
 import type { Dataset, Flow } from "@millrace/compiler";
 import { type Batch, type CatalogChange, type Engine, hasIndex, type StoredTable } from "@millrace/engine";
-import { type Analysis, analyze, chooseTechnique, type InputChange, type Maintenance, type RefreshContext } from "@millrace/incremental";
+import {
+  type Analysis,
+  analyze,
+  chooseTechnique,
+  type InputChange,
+  type Maintenance,
+  type RefreshContext,
+} from "@millrace/incremental";
 import { type IndexRequest, nameKey, optimize, type Plan, present } from "@millrace/plan";
 import { type Checkpoint, versionRead } from "./checkpoint.ts";
 import { type BatchWork, type Method, type Refreshed, type Refresher, type Restart, tableOf } from "./refresher.ts";

@@ -36,8 +36,11 @@ export async function timetableOf({ cron, timezone = "UTC" }: Schedule): Promise
     for (let day = today - 1; day < today + SEARCHED_DAYS; day++) {
       if (!matchers.some((matcher) => matcher.match(new Date(day * DAY * 1000)))) continue;
       let first = Number.POSITIVE_INFINITY;
+      const offsets = [zone((day - 1) * DAY), zone((day + 2) * DAY)] as const;
       for (const minute of minutes) {
-        for (const start of instantsOf(day * DAY + minute, zone, everyHour)) {
+        const local = day * DAY + minute;
+        if (local - Math.min(...offsets) + 60 <= after || local - Math.max(...offsets) >= first) continue;
+        for (const start of instantsOf(local, zone, offsets, everyHour)) {
           const second = start + 60 > after && start < first ? seconds.find((one) => start + one > after) : undefined;
           if (second !== undefined) first = start + second;
         }
@@ -54,8 +57,12 @@ export async function timetableOf({ cron, timezone = "UTC" }: Schedule): Promise
  * When a wall-clock time comes. A skipped one comes as much later as the clocks jumped. A repeated one
  * comes once, unless the schedule runs every hour, and so goes on through the repeat.
  */
-function instantsOf(local: number, zone: TimeZone, everyHour: boolean): number[] {
-  const [before, after] = [zone(local - DAY), zone(local + DAY)];
+function instantsOf(
+  local: number,
+  zone: TimeZone,
+  [before, after]: readonly [number, number],
+  everyHour: boolean,
+): number[] {
   if (before === after) return [local - before];
   const real = [before, after].filter((offset) => zone(local - offset) === offset).map((offset) => local - offset);
   if (real.length === 0) return [local - before];

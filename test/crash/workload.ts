@@ -1,0 +1,41 @@
+import type { Pipeline } from "millrace";
+
+/** Streams, several flows into one table, quarantine, and views with incremental state and with none. */
+export const DEFINITIONS = `
+CREATE STREAMING TABLE bronze AS
+SELECT * FROM STREAM read_files('in', format => 'csv', schema => 'id BIGINT, k INT, v INT', maxFilesPerTrigger => 3);
+
+CREATE STREAMING TABLE silver (CONSTRAINT positive EXPECT (v > 0) ON VIOLATION DROP ROW);
+CREATE FLOW even AS INSERT INTO silver BY NAME SELECT * FROM STREAM bronze WHERE id % 2 = 0;
+CREATE FLOW odd AS INSERT INTO silver BY NAME SELECT * FROM STREAM bronze WHERE id % 2 = 1;
+
+CREATE MATERIALIZED VIEW latest AS SELECT * FROM silver QUALIFY row_number() OVER (PARTITION BY k ORDER BY id DESC) = 1;
+CREATE MATERIALIZED VIEW totals AS SELECT k % 5 AS g, count(*) AS n, sum(v) AS total, min(v) AS least, count(DISTINCT v) AS kinds FROM latest GROUP BY 1;
+CREATE MATERIALIZED VIEW matched AS SELECT l.k, t.total FROM latest l FULL JOIN totals t ON l.v = t.least;
+CREATE MATERIALIZED VIEW whole REFRESH POLICY FULL AS SELECT count(*) AS n, sum(v) AS total FROM silver;
+`;
+
+export function randomNumbers(seed: number) {
+  let state = seed;
+  return (below: number) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % below;
+  };
+}
+
+/** The same file for the same number. Some rows break the expectation, and one doesn't fit the schema. */
+export function inputFile(number: number) {
+  const random = randomNumbers(number * 7919 + 1);
+  const rows = Array.from({ length: 40 }, (_, row) => `${number * 40 + row},${random(30)},${random(20) - 2}\n`);
+  return { [`in/${String(number).padStart(6, "0")}.csv`]: `id,k,v\n${rows.join("")}bad ${number},0,0\n` };
+}
+
+/** Every table and the quarantine, as sorted text. */
+export async function contentsOf(pipeline: Pipeline) {
+  const names = (await pipeline.status()).tables.map(({ name }) => name);
+  const contents: Record<string, string[]> = {};
+  for (const relation of [...names, "(SELECT flow, rules, record, line FROM quarantine)"]) {
+    contents[relation] = (await pipeline.query(`SELECT * FROM ${relation}`)).map((row) => JSON.stringify(row)).sort();
+  }
+  return contents;
+}
