@@ -90,6 +90,10 @@ describe("evaluation", () => {
     expect(codeOf(() => evaluateConstant(call("try_add", [failing, intLiteral(1)])))).toBe("USER_RAISED_EXCEPTION");
   });
 
+  it("raises an error with the code that a rewrite chose", () => {
+    expect(codeOf(() => run("raise_coded", "SOME_CODE", "Message.", "Hint."))).toBe("SOME_CODE");
+  });
+
   it("matches LIKE without backtracking", () => {
     expect(run("like", "a".repeat(5000), `${"%a".repeat(50)}%b`)).toBe(false);
   });

@@ -22,7 +22,7 @@ import { argumentAt, fit, numeric, unified } from "../arguments.ts";
 import { call, caseWhen } from "../call.ts";
 import { cast } from "../coercion.ts";
 import type { FunctionDefinition } from "../definition.ts";
-import { listwise, macro, plain, TAKES_NULLS } from "../entry.ts";
+import { INTERNAL, listwise, macro, plain, TAKES_NULLS } from "../entry.ts";
 
 export function conditionalFunctions(): FunctionDefinition[] {
   return [
@@ -51,6 +51,14 @@ export function conditionalFunctions(): FunctionDefinition[] {
       "decode(x, search[, result, …])",
       "The result after the first search value equal to x, else an odd last argument. With two arguments, bytes as text in a character set.",
       decode,
+    ),
+    plain(
+      "raise_coded(code, message, hint)",
+      "Fails with an error of Millrace's own.",
+      [STRING],
+      VOID,
+      raiseCoded,
+      INTERNAL,
     ),
     plain("raise_error(message)", "Fails with this message.", [STRING], VOID, raise, TAKES_NULLS),
     macro(
@@ -91,6 +99,10 @@ function decode(x: Expr, ...rest: Expr[]): Expr {
     result: argumentAt(rest, 2 * pair + 1),
   }));
   return caseWhen(branches, rest.length % 2 === 1 ? rest.at(-1) : literal(null, STRING));
+}
+
+function raiseCoded(code: string, message: string, hint: string): never {
+  throw new MillraceError(code, message, { hint });
 }
 
 function raise(message: string | null): never {
