@@ -76,6 +76,8 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/bench: {}
+
   apps/cli:
     dependencies:
       '@millrace/compiler':
