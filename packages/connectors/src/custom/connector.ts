@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   type Field,
   type Json,
@@ -9,7 +10,7 @@ import {
   type Source,
   type SourceRequest,
 } from "@millrace/plan";
-import { isDeepStrictEqual } from "node:util";
+import { checkedRow } from "../check.ts";
 import type { Backlog, Chunks, Connector, Progress, Rejected, SourceReader } from "../connector.ts";
 import { CHUNK_ROWS } from "../limits.ts";
 import { readOptions } from "../options.ts";
@@ -88,12 +89,9 @@ async function* readRows(
   let chunk: { rows: Row[]; rejected: Rejected[] } = { rows: [], rejected: [] };
   try {
     for await (const object of await custom.read(structuredClone(start), structuredClone(end))) {
-      try {
-        chunk.rows.push(toRow(object));
-      } catch (error) {
-        if (!(error instanceof MillraceError)) throw error;
-        chunk.rejected.push({ record: recordText(object), cause: error.message });
-      }
+      const row = rowOf(object, toRow, source);
+      if (typeof row === "string") chunk.rejected.push({ record: recordText(object), cause: row });
+      else chunk.rows.push(row);
       if (chunk.rows.length + chunk.rejected.length < CHUNK_ROWS) continue;
       yield chunk;
       chunk = { rows: [], rejected: [] };
@@ -102,6 +100,18 @@ async function* readRows(
     throw failure(source, error);
   }
   if (chunk.rows.length + chunk.rejected.length > 0) yield chunk;
+}
+
+/** The row, or why the object gives none. */
+function rowOf(object: unknown, toRow: (object: unknown) => Row, { check, fields }: Source): Row | string {
+  let row: Row;
+  try {
+    row = toRow(object);
+  } catch (error) {
+    if (error instanceof MillraceError) return error.message;
+    throw error;
+  }
+  return check ? checkedRow(row, check, fields.length) : row;
 }
 
 function recordText(object: unknown): string {
@@ -139,7 +149,8 @@ function plainPosition(position: Json, source: Source): Json {
 }
 
 function isJson(value: unknown): boolean {
-  if (typeof value !== "object") return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+  if (typeof value !== "object")
+    return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
   if (value === null) return true;
   if (Array.isArray(value)) return value.every(isJson);
   const plain = Object.prototype.toString.call(value) === "[object Object]";

@@ -14,6 +14,8 @@ export interface FileSlice {
   readonly inferred?: readonly string[] | undefined;
   readonly streaming: boolean;
   readonly options: ReadOptions;
+  /** The project's folder. Messages name files from there. */
+  readonly project: string;
   /** Ledger changes that need no reading: files that were only touched, and a batch source's deleted ones. */
   readonly ledger: readonly (readonly [key: string, mark: FileMark | null])[];
 }
@@ -35,4 +37,6 @@ export interface FilePart extends ListedFile {
   readonly resume?: FileMark | undefined;
   /** Whether the writer has finished, so that a last line with no line end is a record. */
   readonly settled: boolean;
+  /** The `turn` of the mark that reading it leaves. */
+  readonly turn: number;
 }

@@ -1,0 +1,138 @@
+import { createHash } from "node:crypto";
+import { isAbsolute, join, relative, sep } from "node:path";
+import {
+  type Field,
+  type Json,
+  MillraceError,
+  parseFields,
+  type Source,
+  type SourceRequest,
+  STRING,
+  sameName,
+  structType,
+  typeName,
+} from "@millrace/plan";
+import type { Connector, DescribeContext } from "../connector.ts";
+import { invalidOption } from "../options.ts";
+import { periodFilter, selectionOf } from "./file-source.ts";
+import { Listing, oldestFirst } from "./listing/listing.ts";
+import { locate, type Selection } from "./listing/selection.ts";
+import { METADATA } from "./metadata.ts";
+import { shownPath } from "./open-file.ts";
+import { checkApplicable, type FileOptions, isPacing, parseFileOptions, rescueColumn } from "./options.ts";
+import { FilesReader } from "./reader.ts";
+import { inferFields } from "./schema/infer.ts";
+
+export const filesConnector: Connector = {
+  async describe(given: SourceRequest, context: DescribeContext): Promise<Source> {
+    const request = withSchemaOptions(given);
+    const parsed = parseFileOptions(request.options);
+    const { path, ...rest } = parsed;
+    if (path === undefined) throw invalidOption("path", "is missing", "Give a file, a folder or a glob.");
+    checkApplicable(parsed, request.streaming);
+    checkSchemaOptions(request, parsed);
+    const place = locate(path, context.root);
+    const identity = `files:${portablePath(join(place.root, place.glob), path, context.root)}`;
+    const entries: [string, Json][] = Object.entries(rest).sort(([left], [right]) => (left < right ? -1 : 1));
+    const options = Object.fromEntries(entries.filter(([name]) => !isPacing(name)));
+    const hints = request.hints ?? [];
+    const schemaKey = request.fields ? undefined : schemaKeyOf(identity, options, hints);
+    const columns =
+      request.fields ??
+      context.storedSchema(schemaKey ?? "") ??
+      (await firstInference(selectionOf(place, parsed), parsed, hints, context.root));
+    const rescue = rescueColumn(parsed);
+    const lacks = (name: string): boolean => !columns.some((field) => sameName(field.name, name));
+    const inferred = columns.map(({ name }) => name).filter((name) => !hints.some((hint) => sameName(hint.name, name)));
+    return {
+      connector: "files",
+      streaming: request.streaming,
+      identity,
+      options,
+      settings: {
+        ...Object.fromEntries(entries.filter(([name]) => isPacing(name))),
+        ...place,
+        project: context.root,
+        inferred: request.fields ? null : inferred,
+      },
+      fields: rescue !== undefined && lacks(rescue) ? [...columns, { name: rescue, type: STRING }] : columns,
+      hiddenFields: lacks(METADATA.name) ? [METADATA] : [],
+      schemaKey,
+      watchable: true,
+      check: request.check,
+      origin: request.origin,
+    };
+  },
+
+  open: (source, clock) => new FilesReader(source, clock),
+};
+
+/** SQL gives `schema` and `schemaHints` as options, in text. */
+function withSchemaOptions(request: SourceRequest): SourceRequest {
+  let { fields, hints } = request;
+  const options: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(request.options)) {
+    if (typeof value === "string" && /^schema$/i.test(name)) fields = parseFields(value);
+    else if (typeof value === "string" && /^(cloudFiles\.)?schemaHints$/i.test(name)) hints = parseFields(value);
+    else options[name] = value;
+  }
+  return { ...request, options, fields, hints };
+}
+
+function checkSchemaOptions({ fields, hints }: SourceRequest, options: FileOptions): void {
+  if (!fields) return;
+  if (hints) throw invalidOption("schemaHints", "can't go with a schema", "Keep one of them.");
+  if (options.schemaEvolutionMode === "addNewColumns") {
+    throw invalidOption(
+      "schemaEvolutionMode",
+      "can't add columns to a declared schema",
+      "Give the schema as schemaHints.",
+    );
+  }
+  const rescue = fields.find(({ name }) => sameName(name, rescueColumn(options) ?? ""));
+  if (rescue && (rescue.type.kind !== "string" || rescue.required)) {
+    throw invalidOption("rescuedDataColumn", "names a column that isn't a nullable STRING", "Choose another name.");
+  }
+}
+
+/** The same wherever the project is moved to. */
+function portablePath(absolute: string, written: string, project: string): string {
+  const path = isAbsolute(written) ? shownPath(absolute, project) : relative(project, absolute) || ".";
+  return path.replaceAll(sep, "/");
+}
+
+/** Options that only say what to do with misfits leave the stored columns as they are. */
+function schemaKeyOf(identity: string, options: Readonly<Record<string, Json>>, hints: readonly Field[]): string {
+  const shaping = Object.entries(options).filter(([name]) => !/^(mode|modified\w+|mergeSchema)$/.test(name));
+  const text = JSON.stringify([shaping, typeName(structType(hints)), hints.map(({ required }) => required ?? false)]);
+  return `${identity}:${createHash("sha256").update(text).digest("hex").slice(0, 16)}`;
+}
+
+async function firstInference(
+  selection: Selection,
+  options: FileOptions,
+  hints: readonly Field[],
+  project: string,
+): Promise<readonly Field[]> {
+  const listing = new Listing(selection);
+  await listing.refresh();
+  const files = [...listing.files.values()].filter(periodFilter(options)).sort(oldestFirst);
+  const parts = files.map((file) => ({ ...file, settled: true, turn: 0 }));
+  const found = await inferFields(parts, { options, project, known: hints, wanted: [] });
+  const fields = [...found, ...hints.filter((hint) => !found.includes(hint))];
+  if (fields.length > 0) return fields;
+  if (options.format === "text") return [{ name: "value", type: STRING }];
+  const place = shownPath(join(selection.root, selection.glob), project);
+  if (!listing.exists) {
+    throw new MillraceError("PATH_NOT_FOUND", `There is nothing at ${place}.`, {
+      hint: "A relative path starts at the project's folder. To wait for files that are yet to come, declare a schema.",
+    });
+  }
+  throw new MillraceError(
+    "CANNOT_INFER_SCHEMA",
+    `No file at ${place} has records to infer columns from: none is there, or each is empty or in another format.`,
+    {
+      hint: "Add a file, check the format, or declare a schema.",
+    },
+  );
+}

@@ -1,0 +1,62 @@
+import { crc32 } from "node:zlib";
+import type { Json } from "@millrace/plan";
+import type { OpenFile } from "./open-file.ts";
+
+/** Where a read of a file stopped. */
+export type Stop = {
+  /** The first byte that wasn't taken, and its line. At 0, no record was. */
+  readonly offset: number;
+  readonly line: number;
+  /** It can't be resumed: it is compressed, or one document. */
+  readonly whole?: true | undefined;
+  /** An unfinished record was left for later. */
+  readonly held?: true | undefined;
+  /** The last record taken may yet get its line end. If "open", anything else proves that it was cut. */
+  readonly tail?: "open" | "closed" | undefined;
+};
+
+/** A file's entry in the ledger. */
+export type FileMark = Stop & {
+  readonly size: number;
+  readonly modified: number;
+  /** The CRC-32 of all `size` bytes. It tells a touched or grown file from a rewritten one. */
+  readonly sum: number;
+  /** For a large file, the CRC-32 of its two ends. */
+  readonly ends?: number | undefined;
+  /** How often it has been read, so that a backlog knows which of its files are done. */
+  readonly turn: number;
+};
+
+export const NOTHING_READ: FileMark = { offset: 0, line: 1, size: 0, modified: 0, sum: 0, turn: 0 };
+
+/** A file above this size is checked at its ends when it grows, so that the cost follows the growth. */
+const LARGE_BYTES = 8 * 1024 * 1024;
+const BLOCK_BYTES = 256 * 1024;
+
+export function markOf(ledger: ReadonlyMap<string, Json>, key: string): FileMark | undefined {
+  // Only this connector writes its ledger.
+  return ledger.get(key) as FileMark | undefined;
+}
+
+export function markAfter(file: OpenFile, stop: Stop): FileMark {
+  const { size, modified, turn, resume = NOTHING_READ } = file.part;
+  const sum = checksum(file, resume.size, size, resume.sum);
+  return { ...stop, size, modified, sum, ends: size > LARGE_BYTES ? sumOfEnds(file, size) : undefined, turn };
+}
+
+/** Whether the file still starts with the bytes that the mark was made from. */
+export function startsAsMarked(file: OpenFile, mark: FileMark): boolean {
+  const { size } = file.part;
+  if (size > mark.size && mark.ends !== undefined) return sumOfEnds(file, mark.size) === mark.ends;
+  return size >= mark.size && checksum(file, 0, mark.size, 0) === mark.sum;
+}
+
+function sumOfEnds(file: OpenFile, size: number): number {
+  return checksum(file, size - BLOCK_BYTES, size, checksum(file, 0, BLOCK_BYTES, 0));
+}
+
+function checksum(file: OpenFile, start: number, end: number, initial: number): number {
+  let sum = initial;
+  for (let at = start; at < end; at += BLOCK_BYTES) sum = crc32(file.bytes(at, Math.min(at + BLOCK_BYTES, end)), sum);
+  return sum;
+}

@@ -1,0 +1,53 @@
+import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
+import { MillraceError, messageOf, type Value } from "@millrace/plan";
+import type { RawRecord, Scan, Sheets } from "../sheet.ts";
+import { columnOf } from "./columns.ts";
+
+/** One thread reads ahead by no more than a row group, and keeps the rows in order. */
+const SETTINGS = { threads: "1", autoinstall_known_extensions: "false", enable_external_file_cache: "false" };
+
+let instance: Promise<DuckDBInstance> | undefined;
+
+async function connect(): Promise<DuckDBConnection> {
+  instance ??= import("@duckdb/node-api").then((duckdb) => duckdb.DuckDBInstance.create(":memory:", SETTINGS));
+  return (await instance).connect();
+}
+
+/** Streams a Parquet file through DuckDB. */
+export async function* parquetSheets({ file }: Scan): Sheets {
+  const { path, size, settled } = file.part;
+  const duckdb = await import("@duckdb/node-api");
+  const connection = await connect();
+  let line = 1;
+  try {
+    const literal = path.replace(/[*?[]/g, "[$&]");
+    const result = await connection.stream("SELECT * FROM read_parquet($1, hive_partitioning = false)", [literal]);
+    const names = result.columnNames();
+    const columns = result.columnTypes().map((type) => columnOf(type, duckdb));
+    const types = columns.map(({ type }) => type);
+    for (let chunk = await result.fetchChunk(); chunk?.rowCount; chunk = await result.fetchChunk()) {
+      const vectors = columns.map(({ convert }, index) => chunk?.getColumnValues(index).map(convert) ?? []);
+      const records = Array.from({ length: chunk.rowCount }, (_, row): RawRecord<Value> => {
+        return { line: line++, text: "", cells: vectors.map((values) => values[row]) };
+      });
+      yield { kind: "typed", names, types, records };
+    }
+    // A stream that fails part of the way through just ends.
+    const counted = await connection.runAndReadAll("SELECT count(*) FROM read_parquet($1)", [literal]);
+    if (Number(counted.value(0, 0)) !== line - 1) throw new Error(`row ${line} can't be decoded`);
+    if (line === 1) yield { kind: "typed", names, types, records: [] };
+  } catch (error) {
+    const reason = messageOf(error).split("\n")[0]?.replaceAll(path, file.name).replace(/\.$/, "");
+    throw file.fault(
+      error instanceof MillraceError ? error.code : "FILE_DOES_NOT_FIT",
+      `can't be read as Parquet: ${reason}`,
+      {
+        hint: "Replace or remove it, or leave it out with pathGlobFilter. If it is written slowly, raise settleTime.",
+        transient: !settled,
+      },
+    );
+  } finally {
+    connection.closeSync();
+  }
+  return { offset: size, line, whole: true };
+}

@@ -1,0 +1,44 @@
+import { type Format, formatOfPath } from "./format.ts";
+import type { OpenFile } from "./open-file.ts";
+import type { ReadOptions } from "./options.ts";
+import type { Scan, Sheets } from "./sheet.ts";
+import { csvSplitter } from "./text/csv.ts";
+import { isDocument, jsonSplitter } from "./text/json.ts";
+import { lineSplitter } from "./text/lines.ts";
+import { splitText } from "./text/split-text.ts";
+import { isGzip, TextFile } from "./text/text-file.ts";
+
+function formatOf(file: OpenFile, options: ReadOptions): Format {
+  const format = options.format ?? formatOfPath(file.part.key);
+  if (format) return format;
+  throw file.fault("UNKNOWN_FILE_FORMAT", "has a name that doesn't tell its format", {
+    hint: 'Set format to "csv", "tsv", "json", "text" or "parquet", or leave the file out with pathGlobFilter.',
+  });
+}
+
+export async function* sheetsOf(scan: Scan): Sheets {
+  const format = formatOf(scan.file, scan.options);
+  switch (format) {
+    case "parquet":
+      return yield* (await import("./parquet/sheets.ts")).parquetSheets(scan);
+    case "json":
+      return yield* splitText(scan, (head) => jsonSplitter(head, scan));
+    case "text":
+      return yield* splitText(scan, () => lineSplitter(scan.options.wholeText ?? false));
+    default:
+      return yield* splitText(scan, (head, final) => csvSplitter(head, final, format === "tsv" ? "\t" : ",", scan));
+  }
+}
+
+/** How much can be taken from a file whose writer may not have finished. */
+export type Readiness = "all" | "allButLastLine" | "nothing";
+
+export function readinessOf(file: OpenFile, options: ReadOptions): Readiness {
+  const { size, key } = file.part;
+  const format = options.format ?? formatOfPath(key);
+  if (format === "parquet") return size > 8 && file.bytes(size - 4, size).toString() === "PAR1" ? "all" : "nothing";
+  if (isGzip(file) || options.wholeText) return "nothing";
+  const text = new TextFile({ file, options, wanted: [], warn: () => undefined });
+  if (format === "json" && isDocument(text.preview(), options)) return "nothing";
+  return text.endsWithLineFeed() ? "all" : "allButLastLine";
+}
