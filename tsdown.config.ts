@@ -12,4 +12,5 @@ export default defineConfig({
   fixedExtension: false,
   dts: { entry: "packages/millrace/src/index.ts" },
   logLevel: "warn",
+  checks: { pluginTimings: false, ineffectiveDynamicImport: false },
 });
