@@ -1,29 +1,14 @@
 import type { Flow } from "@millrace/compiler";
 import {
   type Backlog,
-  type Chunks,
   openSource,
   type Pending,
   type Progress,
-  type Rejected,
-  readFiles,
   type SliceOptions,
   type SourceReader,
 } from "@millrace/connectors";
 import type { Batch, Loaded, Staged } from "@millrace/engine";
-import {
-  bigintLiteral,
-  call,
-  type Field,
-  filter,
-  nameKey,
-  type Row,
-  type RowCheck,
-  type Source,
-  structType,
-  tableNode,
-  valueToJson,
-} from "@millrace/plan";
+import { bigintLiteral, call, filter, nameKey, type Source, tableNode } from "@millrace/plan";
 import { isPushed, PUSH_NUMBER, pushedLog } from "../logs/pushed-log.ts";
 import { named } from "../logs/quarantine.ts";
 import type { FlowContext } from "./flow-context.ts";
@@ -67,37 +52,11 @@ function connectorInput(source: Source, { clock }: FlowContext): SourceInput {
         recheckAt: backlog.recheckAt,
         load(batch: Batch, progress: Progress, options: SliceOptions): Promise<SourceRows> {
           const fields = options.withHiddenFields ? [...source.fields, ...source.hiddenFields] : source.fields;
-          const slice = backlog.next(progress, options);
-          if (!source.check) return batch.load(fields, slice);
-          const chunks = slice.kind === "rows" ? slice.read() : readFiles(slice);
-          return batch.load(fields, applyCheck(chunks, source.check, source.fields));
+          return batch.load(fields, backlog.next(progress, options));
         },
       };
     },
   };
-}
-
-/** A schema's own checks are the user's code, so they run on this thread. */
-async function* applyCheck(chunks: Chunks, check: RowCheck, fields: readonly Field[]): Chunks {
-  try {
-    for (;;) {
-      const next = await chunks.next();
-      if (next.done) return next.value;
-      const rows: Row[] = [];
-      const rejected: Rejected[] = [...next.value.rejected];
-      for (const row of next.value.rows) {
-        const own = row.slice(0, fields.length);
-        const checked = check(own);
-        if ("rejected" in checked)
-          rejected.push({ record: valueToJson(own, structType(fields)), cause: checked.rejected });
-        else rows.push([...checked, ...row.slice(fields.length)]);
-      }
-      yield { rows, rejected };
-    }
-  } catch (error) {
-    await chunks.throw(error).catch(() => undefined);
-    throw error;
-  }
 }
 
 /** The position in a log of pushed rows is its version. */
