@@ -1,14 +1,5 @@
 import { createHash } from "node:crypto";
-import {
-  allExpressions,
-  BIGINT,
-  type IndexRequest,
-  nodesOf,
-  type Plan,
-  typeName,
-  values,
-  volatilityOf,
-} from "@millrace/plan";
+import { allExpressions, BIGINT, type IndexRequest, type Plan, typeName, values, volatilityOf } from "@millrace/plan";
 import { buildOperators } from "./build-operators.ts";
 import { Circuit, NotIncremental } from "./circuit.ts";
 import type { Analysis, Maintenance, Rebuild, Refresh, RefreshContext, StateContext } from "./maintenance.ts";
@@ -21,7 +12,7 @@ const STATE_FORMAT = 1;
 
 /** How a view with this query is kept up to date, or why it can't be. The plan has been through `optimize`. */
 export function analyze(plan: Plan): Analysis {
-  const reason = outsideInfluence(plan);
+  const reason = volatileCall(plan);
   if (reason) return { incremental: false, reason };
   const circuit = new Circuit();
   try {
@@ -32,10 +23,8 @@ export function analyze(plan: Plan): Analysis {
   }
 }
 
-/** What makes the query's rows depend on more than the tables that it reads. */
-function outsideInfluence(plan: Plan): string | undefined {
-  const source = nodesOf(plan).find((node) => node.kind === "source");
-  if (source) return `it reads ${source.source.identity} directly, and only tables record their changes`;
+/** The function, if any, that makes the query's rows depend on more than what it reads. */
+function volatileCall(plan: Plan): string | undefined {
   const volatile = allExpressions(plan).findLast((expr) => expr.kind === "call" && volatilityOf(expr));
   if (volatile?.kind !== "call") return undefined;
   return volatilityOf(volatile) === "clock"

@@ -10,6 +10,8 @@ export class NotIncremental extends Error {}
 export class Circuit {
   /** One plain line for each operator, inputs first. */
   readonly steps: string[] = [];
+  /** For an operator that has no lookup of its own, the stored copies that stand in for it. */
+  readonly copies = new Map<Operator, Operator[]>();
   readonly #kept = new Map<State, Operator>();
   readonly #insertOnly = new Map<Operator, string>();
 

@@ -1,3 +1,12 @@
 export { analyze } from "./analyze.ts";
+export { type Build, buildOperators, type Rule } from "./build-operators.ts";
+export * from "./change.ts";
+export { Circuit, NotIncremental } from "./circuit.ts";
+export { byGroup, type Grouped, type GroupRule, type Touched } from "./groups/by-group.ts";
+export { type Lookup, lookUp, type Sought, sameAs } from "./lookup.ts";
 export * from "./maintenance.ts";
+export type { Operator } from "./operator.ts";
+export { Pass } from "./pass.ts";
+export { withStableTies } from "./stable-ties.ts";
+export type { State } from "./state.ts";
 export * from "./technique.ts";

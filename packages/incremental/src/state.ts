@@ -67,7 +67,11 @@ export class State {
 
   rebuild(tables: Tables): Write {
     const { rows } = this.#operator;
-    return { kind: "replace", table: this.table(tables), rows: this.columns.length > 0 ? rows : selected(rows, [TRUE]) };
+    return {
+      kind: "replace",
+      table: this.table(tables),
+      rows: this.columns.length > 0 ? rows : selected(rows, [TRUE]),
+    };
   }
 
   /** The write that applies signed rows. */

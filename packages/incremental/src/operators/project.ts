@@ -1,4 +1,12 @@
-import { type Assignment, type Column, type Expr, passThrough, present, project, substituteColumns } from "@millrace/plan";
+import {
+  type Assignment,
+  type Column,
+  type Expr,
+  passThrough,
+  present,
+  project,
+  substituteColumns,
+} from "@millrace/plan";
 import { countOf } from "../change.ts";
 import type { Operator } from "../operator.ts";
 import { computed } from "../plans.ts";
@@ -21,7 +29,8 @@ export function projected(input: Operator, assignments: readonly Assignment[]): 
     lookup(keys) {
       const inner = input.lookup(below(keys));
       if (!inner) return undefined;
-      return (pass, probe, sought) => project(inner(pass, probe, sought), [...probe.columns.map(passThrough), ...items]);
+      return (pass, probe, sought) =>
+        project(inner(pass, probe, sought), [...probe.columns.map(passThrough), ...items]);
     },
   };
 }

@@ -7,6 +7,7 @@ import {
   type InputChange,
   type Maintenance,
   type RefreshContext,
+  withStableTies,
 } from "@millrace/incremental";
 import { type IndexRequest, nameKey, optimize, type Plan, present } from "@millrace/plan";
 import { type Checkpoint, versionRead } from "./checkpoint.ts";
@@ -30,7 +31,7 @@ export class ViewRefresher implements Refresher {
   }
 
   get plan(): Plan {
-    this.#plan ??= optimize(this.#flow.plan);
+    this.#plan ??= withStableTies(optimize(this.#flow.plan));
     return this.#plan;
   }
 

@@ -1,0 +1,97 @@
+import {
+  aggregate,
+  type Column,
+  join,
+  keepColumns,
+  materialize,
+  type Plan,
+  present,
+  TRUE,
+  values,
+} from "@millrace/plan";
+import { added, type Change, counted, settle } from "../change.ts";
+import type { Circuit } from "../circuit.ts";
+import { lookUp, matching, probing, sameAs } from "../lookup.ts";
+import type { Operator } from "../operator.ts";
+import type { Pass } from "../pass.ts";
+import { computed, identifying, uniqueColumns } from "../plans.ts";
+import type { State } from "../state.ts";
+
+/** An operator whose rows for a group depend on that group's input alone. */
+export interface GroupRule {
+  /** A lower-case word for the name of its state. */
+  readonly kind: string;
+  readonly input: Operator;
+  /** Columns of both the input and the output. With none, all rows are one group, which always exists. */
+  readonly keys: readonly Column[];
+  /** Whether a group may give more than one row. */
+  readonly severalRows: boolean;
+  /** The output, computed from all of the input. */
+  readonly rows: Plan;
+  /** The new output of the touched groups, with the columns of `rows` by position. */
+  update(touched: Touched): Plan;
+}
+
+export interface Touched {
+  readonly pass: Pass;
+  /** The input's change, settled. */
+  readonly change: Change;
+  /** The groups that it has rows of, as `groupsOf` gives them. */
+  readonly groups: Plan;
+  /** Their output before the change. It is cheap to read again. */
+  readonly before: Plan;
+}
+
+export interface Grouped extends Operator {
+  readonly state: State;
+}
+
+/**
+ * Δ = the touched groups' new output − their stored output. State: the output, by group. What leaves is
+ * read from there and never computed again, so a rule need not be deterministic.
+ */
+export function byGroup(circuit: Circuit, rule: GroupRule): Grouped {
+  const { input, keys } = rule;
+  const rows = materialize(rule.rows);
+  const { columns } = rows;
+  const operator: Operator = {
+    rows,
+    lookup: (wanted) => state.lookup(wanted),
+    change(pass) {
+      const change = pass.settledChangeOf(input);
+      if (!change) return undefined;
+      const groups =
+        keys.length > 0 ? groupsOf(change.rows, keys) : values([{ name: "all", type: TRUE.type }], [[true]]);
+      const found = lookUp(pass, present(state.lookup(keys), "lookup"), groups, sameAs(keysOf(groups, keys)));
+      const before = materialize(keepColumns(found, columns));
+      const after = rule.update({ pass, change, groups, before });
+      return settle({ rows: added(columns, [counted(after, 1), counted(before, -1)]), retracts: true });
+    },
+  };
+  const state = circuit.keep(
+    rule.kind,
+    operator,
+    uniqueColumns([...keys, ...(rule.severalRows ? identifying(columns) : [])]),
+  );
+  return { ...operator, state };
+}
+
+/** The distinct keys of some rows, computed once, under columns of their own. */
+export function groupsOf(rows: Plan, keys: readonly Column[]): Plan {
+  const items = keys.length > 0 ? keys.map((key) => computed(key)) : [computed(TRUE)];
+  return materialize(aggregate(rows, items, []));
+}
+
+/** The columns of `groups` that stand for the keys. */
+export function keysOf(groups: Plan, keys: readonly Column[]): Column[] {
+  return groups.columns.slice(0, keys.length);
+}
+
+/** The rows that are in these groups. */
+export function within(groups: Plan, rows: Plan, keys: readonly Column[]): Plan {
+  return keepColumns(probing(groups, rows, matching(keys, sameAs(keysOf(groups, keys)))), rows.columns);
+}
+
+export function outside(groups: Plan, rows: Plan, keys: readonly Column[]): Plan {
+  return join("anti", rows, groups, matching(keys, sameAs(keysOf(groups, keys))));
+}
