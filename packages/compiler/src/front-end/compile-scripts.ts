@@ -29,5 +29,5 @@ export async function compileScripts(scripts: readonly string[], root: string, h
 }
 
 function isRun(file: string): boolean {
-  return !/\.(d\.[cm]?ts|json)$/.test(file);
+  return !/\.d\.[cm]?ts$/.test(file);
 }

@@ -32,7 +32,7 @@ export function checkProgram(scripts: readonly string[], root: string, host: Hos
   const program = project.getProgram().compilerObject;
   const files = program
     .getSourceFiles()
-    .filter((file) => !program.isSourceFileDefaultLibrary(file))
+    .filter((file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.endsWith(".json"))
     .filter((file) => scripts.includes(pathOf(file)) || isUsersFile(pathOf(file)));
   const { experimentalDecorators, useDefineForClassFields, paths, baseUrl, pathsBasePath } = config.options;
   return {

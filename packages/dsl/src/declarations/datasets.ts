@@ -53,7 +53,10 @@ export interface TableOptions extends MaterializedViewOptions, StreamingTableOpt
 type Declared<Row, S> = S extends object ? RowOfSchema<S> : Row;
 
 /** Declares a dataset: as a decorator, with or without options, or as a function that gives a handle. */
-export interface DatasetDefiner<Settings> extends Decorator<Definition<unknown>> {
+export type DatasetDefiner<Settings> = Decorator<Definition<unknown>> & DatasetCalls<Settings>;
+
+/** These come second, because a bare decorator would match the one that takes a definition. */
+interface DatasetCalls<Settings> {
   <Row = UnknownRow>(options?: Settings & ContentOptions<Row, Schema> & NotCallable): Decorator<Definition<Row>>;
   <Row>(definition: Definition<Row>): Dataset<Row>;
   <Row, S extends Schema | undefined = undefined>(
