@@ -11,6 +11,7 @@ import {
   explode,
   extend,
   filter,
+  identical,
   join,
   keepColumns,
   liftAggregates,
@@ -145,7 +146,7 @@ function rowsToRemove(stored: TableRecord, table: TableDefinition, net: Plan, in
   const columns = net.columns.slice(0, -1);
   const leaving = filter(net, compare(count, "<", 0));
   const live = scanLive(stored, table.fields);
-  const equal = allOf(live.columns.map((column, index) => call("<=>", [column, present(columns[index], "column")])));
+  const equal = allOf(live.columns.map((column, index) => identical(column, present(columns[index], "column"))));
   const [outer, inner] = indexed ? [leaving, live.plan] : [live.plan, leaving];
   const matches: Plan = { ...join("inner", outer, inner, equal), probe: true };
   const window = { partitionBy: columns, orderBy: [sortKey(live.rowId, true)], frame: undefined };

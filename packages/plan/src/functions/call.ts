@@ -1,4 +1,4 @@
-import { type DataType, isIntegral, isNested, typeName, VOID } from "../data-type.ts";
+import { BOOLEAN, type DataType, isIntegral, isNested, sameType, typeName, VOID } from "../data-type.ts";
 import { MillraceError } from "../error.ts";
 import { type Case, type Expr, FALSE, literal, newColumn, stringLiteral, TRUE } from "../expression.ts";
 import { sameName, unknownName } from "../names.ts";
@@ -111,4 +111,10 @@ function joined(operator: string, conditions: readonly Expr[]): Expr | undefined
     operator,
     halves.flatMap((half) => joined(operator, half) ?? []),
   );
+}
+
+/** Whether two values are the same, as stored rows are matched: NULL equals NULL, and maps compare too. */
+export function identical(left: Expr, right: Expr): Expr {
+  if (!isNested(left.type) || !sameType(left.type, right.type)) return call("<=>", [left, right]);
+  return { kind: "call", name: "<=>", args: [left, right], type: BOOLEAN };
 }

@@ -1,5 +1,5 @@
 export { type AggregateOptions, aggregateCall } from "./aggregate-call.ts";
-export { allOf, anyOf, call, caseWhen, fieldAccess, lambdaParameterTypes } from "./call.ts";
+export { allOf, anyOf, call, caseWhen, fieldAccess, identical, lambdaParameterTypes } from "./call.ts";
 export { asCondition, cast, coerce, storeAs } from "./coercion.ts";
 export * from "./definition.ts";
 export { callEvaluator, compileExpression, evaluateConstant, isConstant } from "./evaluate.ts";
