@@ -88,6 +88,7 @@ export class Flow {
         result.chunkSizes.push(value.rows.length);
         continue;
       }
+      this.progress = { ...this.progress, position: value.position };
       for (const [key, entry] of JSON.parse(JSON.stringify(value.ledger))) {
         if (entry === null) this.progress.ledger.delete(key);
         else this.progress.ledger.set(key, entry);

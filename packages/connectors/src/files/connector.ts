@@ -128,11 +128,7 @@ async function firstInference(
       hint: "A relative path starts at the project's folder. To wait for files that are yet to come, declare a schema.",
     });
   }
-  throw new MillraceError(
-    "CANNOT_INFER_SCHEMA",
-    `No file at ${place} has records to infer columns from: none is there, or each is empty or in another format.`,
-    {
-      hint: "Add a file, check the format, or declare a schema.",
-    },
-  );
+  throw new MillraceError("CANNOT_INFER_SCHEMA", `No file at ${place} has a record to infer columns from.`, {
+    hint: "Add a file, check the format, or declare a schema.",
+  });
 }

@@ -11,8 +11,11 @@ export type Stop = {
   readonly whole?: true | undefined;
   /** An unfinished record was left for later. */
   readonly held?: true | undefined;
-  /** The last record taken may yet get its line end. If "open", anything else proves that it was cut. */
-  readonly tail?: "open" | "closed" | undefined;
+  /**
+   * The last record taken may yet get its line end, or after a "return", the LF of it. If it is "open",
+   * anything else proves that it was cut.
+   */
+  readonly tail?: "open" | "closed" | "return" | undefined;
 };
 
 /** A file's entry in the ledger. */

@@ -3,6 +3,8 @@ import { isAbsolute, relative, sep } from "node:path";
 import { type ErrorDetails, MillraceError, messageOf } from "@millrace/plan";
 import type { FilePart } from "./slice.ts";
 
+const HEAD_BYTES = 64 * 1024;
+
 /** A path as messages give it: from the project's folder, if it lies there. */
 export function shownPath(path: string, project: string): string {
   const inside = relative(project, path);
@@ -25,6 +27,8 @@ export class OpenFile {
   readonly name: string;
   part: FilePart;
   readonly #descriptor: number;
+  /** The first block, which serves in turn to tell compression and encoding, to be parsed, and to be summed. */
+  #head: Buffer | undefined;
 
   /** Undefined if the file is gone. */
   static open(part: FilePart, project: string): OpenFile | undefined {
@@ -51,8 +55,14 @@ export class OpenFile {
 
   /** The bytes in a range, cut to the part's size. */
   bytes(start: number, end: number): Buffer {
-    const from = Math.max(start, 0);
-    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(end, this.part.size) - from));
+    const [from, to] = [Math.max(start, 0), Math.min(end, this.part.size)];
+    if (to > HEAD_BYTES) return this.#range(from, to);
+    this.#head ??= this.#range(0, Math.min(HEAD_BYTES, this.part.size));
+    return this.#head.subarray(from, to);
+  }
+
+  #range(from: number, to: number): Buffer {
+    const buffer = Buffer.allocUnsafe(Math.max(0, to - from));
     for (let filled = 0; filled < buffer.length; ) {
       const count = this.#read(buffer, filled, from + filled);
       if (count === 0) throw this.fault("FILE_CHANGED", "shrank while it was being read", { transient: true });

@@ -5,7 +5,7 @@ import type { Scan, Sheets } from "./sheet.ts";
 import { csvSplitter } from "./text/csv.ts";
 import { isDocument, jsonSplitter } from "./text/json.ts";
 import { lineSplitter } from "./text/lines.ts";
-import { splitText } from "./text/split-text.ts";
+import { COUNTED_BYTES, splitText } from "./text/split-text.ts";
 import { isGzip, TextFile } from "./text/text-file.ts";
 
 function formatOf(file: OpenFile, options: ReadOptions): Format {
@@ -40,5 +40,16 @@ export function readinessOf(file: OpenFile, options: ReadOptions): Readiness {
   if (isGzip(file) || options.wholeText) return "nothing";
   const text = new TextFile({ file, options, wanted: [], warn: () => undefined });
   if (format === "json" && isDocument(text.preview(), options)) return "nothing";
-  return text.endsWithLineFeed() ? "all" : "allButLastLine";
+  const inQuotes = (format === "csv" || format === "tsv") && hasOddQuotes(file, options.quote ?? '"');
+  return text.endsWithLineFeed() && !inQuotes ? "all" : "allButLastLine";
+}
+
+/** Only a small file is counted through. Reading a larger one finds its open quote, and leaves the record for later. */
+function hasOddQuotes(file: OpenFile, quote: string): boolean {
+  if (quote === "" || file.part.size > COUNTED_BYTES) return false;
+  const bytes = file.bytes(0, COUNTED_BYTES);
+  const code = quote.charCodeAt(0);
+  let odd = false;
+  for (let at = bytes.indexOf(code); at >= 0; at = bytes.indexOf(code, at + 1)) odd = !odd;
+  return odd;
 }

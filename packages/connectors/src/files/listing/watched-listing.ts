@@ -86,7 +86,7 @@ export class WatchedListing {
       const keys = this.#stale.has("") ? [""] : [...this.#stale];
       this.#stale.clear();
       try {
-        if (keys[0] === "") this.#dropAnchor();
+        if (keys[0] === "") this.#placeAnchor();
         for (const key of keys) if (!this.#closed) await this.listing.refresh(key);
       } catch (error) {
         this.#stale.add("");
@@ -132,7 +132,7 @@ export class WatchedListing {
     if (watcher) this.#watchers.set(key, watcher);
   }
 
-  #dropAnchor(): void {
+  #placeAnchor(): void {
     let below = this.#root;
     while (dirname(below) !== below && !existsSync(dirname(below))) below = dirname(below);
     const earlier = this.#anchor;

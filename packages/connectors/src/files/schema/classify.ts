@@ -1,10 +1,11 @@
+import { parseTimestamp } from "@millrace/plan";
 import type { ReadOptions } from "../options.ts";
 import type { TextSheet } from "../sheet.ts";
 import { microsOf, momentReader } from "../values/dates.ts";
 import { majority } from "../values/evidence.ts";
 import { type DecimalMark, statedHabits } from "../values/habits.ts";
 import { isCode, plainNumber, provenMark, shortNumber } from "../values/numbers.ts";
-import { isNoValue, NOT_FINITE } from "../values/text-reader.ts";
+import { isIsoDay, isNoValue, NOT_FINITE } from "../values/text-reader.ts";
 import type { Classifier } from "./shape.ts";
 
 const AS_TEXT: Classifier = (text) => (NOT_FINITE.test(text) ? undefined : "string");
@@ -22,6 +23,7 @@ export function textClassifier(options: ReadOptions, mark: DecimalMark): Classif
   return (text) => {
     if (byPattern && asMoment(text) !== "string") return asMoment(text);
     if (!Number.isNaN(shortNumber(text, mark === ".")) || NOT_FINITE.test(text)) return { plain: text };
+    if (isIsoDay(text) && parseTimestamp(text) !== undefined) return text.length > 10 ? "timestamp" : "date";
     if (isNoValue(text)) return undefined;
     if (/^(true|false)$/i.test(text)) return "boolean";
     const plain = mayBeText(text) ? undefined : plainNumber(text, mark);

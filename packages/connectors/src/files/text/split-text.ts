@@ -24,6 +24,9 @@ export interface Splitter {
 /** Chooses a splitter by a file's first lines. Undefined if they hold nothing to read yet. */
 export type Begin = (head: string, final: boolean) => Splitter | undefined;
 
+/** Up to this size, a survey sees that a file ends within quotes, and can wait for it. */
+export const COUNTED_BYTES = 1024 * 1024;
+
 const HEAD_LINES = /^(?:[^\r\n]*(?:\r\n?|\n)){3}/;
 const LEAST_HEAD = 32 * 1024;
 const MOST_HEAD = 1024 * 1024;
@@ -46,7 +49,9 @@ export async function* splitText(scan: Scan, begin: Begin): Sheets {
     if (resume) {
       await pieces.return();
       pieces = source.pieces(resume.offset, settled);
-      text = afterLineEnd((await pieces.next()).value ?? "", resume, scan);
+      const growth = (await pieces.next()).value ?? "";
+      text = afterLineEnd(growth, resume, scan);
+      if (growth === "\r" && text === "") tail = "return";
       ({ line } = resume);
     }
     let taken = resume !== undefined;
@@ -71,6 +76,13 @@ export async function* splitText(scan: Scan, begin: Begin): Sheets {
     if (whole) return { offset: size, line, whole: true };
     const offset = settled ? size : Math.max(source.offsetOf(text), resume?.offset ?? 0);
     const held = offset < size || undefined;
+    if (size > COUNTED_BYTES && /[\r\n]./.test(text)) {
+      scan.warn(
+        "FILE_UNFINISHED",
+        `ends within the quotes opened on line ${line}.`,
+        "The rest is read once the file is still.",
+      );
+    }
     if (!taken) return { offset: 0, line: 1, held };
     return { offset, line, held, tail: offset === resume?.offset ? resume.tail : tail };
   } finally {
@@ -90,14 +102,14 @@ async function readHead(pieces: AsyncGenerator<string, void>): Promise<{ text: s
 
 function tailOf(lastCharacter: string, closed: boolean): Stop["tail"] {
   if (lastCharacter === "\n") return undefined;
-  return closed || lastCharacter === "\r" ? "closed" : "open";
+  return lastCharacter === "\r" ? "return" : closed ? "closed" : "open";
 }
 
 /** Drops the line end that belongs to a record taken earlier. */
 function afterLineEnd(text: string, { tail, line }: Stop, { file }: Scan): string {
   if (tail === undefined || text === "") return text;
-  const rest = text.replace(/^(?:\r\n?|\n)/, "");
-  if (tail === "closed" || rest !== text) return rest;
+  const rest = text.replace(tail === "return" ? /^\n/ : /^(?:\r\n?|\n)/, "");
+  if (tail !== "open" || rest !== text) return rest;
   throw file.fault(
     "RECORD_WAS_CUT",
     `grew in the middle of line ${line - 1}, which had already been read as a record`,

@@ -15,15 +15,17 @@ export function statedHabits({ decimalSeparator, dateFormat, timestampFormat }: 
   return { decimal: decimalSeparator, dayFirst: order?.startsWith("d") };
 }
 
-/** Thrown by a reader of values that needs a habit. Its caller looks for evidence, and tries again. */
-export class Undecided extends Error {
+/**
+ * Thrown by a reader of values that needs a habit. Its caller looks for evidence, and tries again.
+ * It is no `Error`, because a stack trace would cost as much as reading a small file.
+ */
+export class Undecided {
   readonly habit: keyof Habits;
   readonly text: string;
   /** Set on its way out. */
   place: { readonly line: number; readonly column: string; readonly integral: boolean } | undefined;
 
   constructor(habit: keyof Habits, text: string) {
-    super(`Internal error: undecided ${habit}`);
     this.habit = habit;
     this.text = text;
   }

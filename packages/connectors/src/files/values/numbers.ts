@@ -107,7 +107,7 @@ export function holdsAsDouble(plain: string): boolean {
 
 function exactDecimal(plain: string, type: DecimalType): bigint | undefined {
   const point = plain.indexOf(".");
-  const simple = !/e/i.test(plain) && (point < 0 || plain.length - point - 1 <= type.scale);
+  const simple = !plain.includes("e") && !plain.includes("E") && (point < 0 || plain.length - point - 1 <= type.scale);
   return simple || scaleOf(plain) <= type.scale ? parseDecimal(plain, type) : undefined;
 }
 

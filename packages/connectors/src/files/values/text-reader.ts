@@ -69,7 +69,7 @@ function numberReader(type: DataType, { habits, guessed }: Spelling): Reader<str
   };
 }
 
-function isIsoDay(text: string): boolean {
+export function isIsoDay(text: string): boolean {
   return text.charCodeAt(4) === 45 && text.charCodeAt(7) === 45;
 }
 

@@ -1,0 +1,24 @@
+import { atOrigin, type SinkContext, type SinkRequest, unknownName } from "@millrace/plan";
+import { consoleSink } from "./console-sink.ts";
+import { fileSink } from "./file-sink.ts";
+import { foreachBatchSink } from "./foreach-batch-sink.ts";
+import type { Sink, SinkConnector } from "./sink.ts";
+
+/** Every kind of sink, by format. A connector imports its heavy libraries only when it writes. */
+const SINKS = new Map<string, SinkConnector>([
+  ["console", consoleSink],
+  ["csv", fileSink("csv")],
+  ["json", fileSink("json")],
+  ["parquet", fileSink("parquet")],
+  ["foreachbatch", foreachBatchSink],
+]);
+
+/** Checks a sink as the user wrote it. */
+export function describeSink(request: SinkRequest, context: SinkContext): Sink {
+  return atOrigin(request.origin, () => {
+    const connector = SINKS.get(request.format.toLowerCase());
+    if (connector) return connector(request, context);
+    const formats = [...SINKS.keys()].filter((format) => format !== "foreachbatch");
+    throw unknownName("UNKNOWN_SINK", "sink format", request.format, formats);
+  });
+}
