@@ -25,6 +25,10 @@ import { liftWindows } from "../select.ts";
 import { filterBy, joinKeyOf, readsAny, splitBy } from "./conditions.ts";
 import { holdsRandom, isMovable } from "./fallible.ts";
 import { exposeOrder } from "./ordering.ts";
+import { writtenSize } from "./written-size.ts";
+
+/** A domain repeats the outer plan, so a run of such subqueries would double it again and again. */
+const MAX_REPEATED_NODES = 200;
 
 /** A subquery's rows for all outer rows at once. Those of one outer row are the ones that meet every link. */
 export interface Decorrelated {
@@ -53,7 +57,8 @@ interface Scope {
 export function decorrelate(subquery: Plan, outer: Plan): Decorrelated | undefined {
   const outerIds = idsOf(outer.columns);
   const lifted = detach(subquery, { outerIds, domain: undefined });
-  if (lifted || !isRepeatable(outer) || holdsRandom(subquery)) return lifted;
+  if (lifted || writtenSize(outer) > MAX_REPEATED_NODES) return lifted;
+  if (!isRepeatable(outer) || holdsRandom(subquery)) return undefined;
   const readIds = idsOf(outerColumns(subquery));
   const read = outer.columns.filter(({ id }) => readIds.has(id));
   const domain = (): Decorrelated => {

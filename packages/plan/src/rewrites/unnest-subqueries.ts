@@ -8,25 +8,35 @@ import { filterBy, readsAny, splitBy } from "./conditions.ts";
 import { canFail, isMovable } from "./fallible.ts";
 import { exposeOrder } from "./ordering.ts";
 import { filterByJoin, joinValue } from "./subquery-joins.ts";
+import { writtenSize } from "./written-size.ts";
 
 /** Functions that may leave their later arguments uncomputed. */
 const LAZY_FUNCTIONS = new Set(["and", "or", "coalesce"]);
 
-/** Turns subqueries into joins, innermost first. One whose meaning a join would change stays as it is. */
+/** Joins repeat parts of a plan, and nested ones multiply. A node may grow to this many times its size, and a little. */
+const MAX_GROWTH = 4;
+const SPARE_NODES = 200;
+
+/** Turns subqueries into joins, innermost first. One stays as it is if a join would change its meaning, or be vast. */
 export function unnestSubqueries(root: Plan): Plan {
-  return transformPlan(root, (node) => {
+  return transformPlan(root, (node, original) => {
     if (node.kind === "check" || subqueriesOf(node).length === 0) return node;
-    if (node.kind === "join") return keepColumns(unnestJoin(node), node.columns);
-    if (!("input" in node)) return node;
-    // Joins lose the order that projections and filters keep, so it is put back above them.
-    const keepsOrder = node.kind === "project" || node.kind === "filter";
-    const { plan: input, keys } = keepsOrder ? exposeOrder(node.input) : { plan: node.input, keys: [] };
-    const ordered = (plan: Plan): Plan => (keys.length > 0 ? sort(plan, keys) : plan);
-    if (node.kind === "filter") return keepColumns(ordered(unnestFilter(input, node.condition)), node.columns);
-    const values = new SubqueryValues(input);
-    const rewritten = mapExpressions(node, (expr) => values.replace(expr));
-    return keepColumns(withInputs(rewritten, [ordered(values.plan)]), node.columns);
+    const joined = unnestNode(node);
+    return writtenSize(joined) <= MAX_GROWTH * writtenSize(original) + SPARE_NODES ? joined : node;
   });
+}
+
+function unnestNode(node: Plan): Plan {
+  if (node.kind === "join") return keepColumns(unnestJoin(node), node.columns);
+  if (!("input" in node)) return node;
+  // Joins lose the order that projections and filters keep, so it is put back above them.
+  const keepsOrder = node.kind === "project" || node.kind === "filter";
+  const { plan: input, keys } = keepsOrder ? exposeOrder(node.input) : { plan: node.input, keys: [] };
+  const ordered = (plan: Plan): Plan => (keys.length > 0 ? sort(plan, keys) : plan);
+  if (node.kind === "filter") return keepColumns(ordered(unnestFilter(input, node.condition)), node.columns);
+  const values = new SubqueryValues(input);
+  const rewritten = mapExpressions(node, (expr) => values.replace(expr));
+  return keepColumns(withInputs(rewritten, [ordered(values.plan)]), node.columns);
 }
 
 /** Joins the values of subqueries to some rows. */

@@ -48,7 +48,7 @@ export function lowerSelectList(items: readonly SelectItem[], input: Plan, scope
   const enter = (column: Column, expr: Expr, at: number, generator?: Generator): void => {
     const read = expr === column ? [] : freeColumns(expr).flatMap(({ id }) => (inputIds.has(id) ? [] : [id]));
     const depth = read.reduce((deepest, id) => Math.max(deepest, (entries.get(id)?.depth ?? -1) + 1), 0);
-    if (depth > MAX_NESTING) {
+    if (depth >= MAX_NESTING) {
       const message = `This column builds on a chain of more than ${MAX_NESTING} aliases.`;
       throw errorAt(scope.script, at, "SQL_TOO_DEEP", message, "Move a part of it into a view of its own.");
     }

@@ -162,6 +162,15 @@ export class Cursor {
     return result;
   }
 
+  /** Parses one of several operands at this level, so that the links of those before it don't count against it. */
+  beside<T>(parse: () => T): T {
+    const before = this.#deepest;
+    this.#deepest = this.#depth;
+    const result = parse();
+    this.#deepest = Math.max(before, this.#deepest);
+    return result;
+  }
+
   /** Notes that all that was parsed at this level has become the operand of something more. */
   link(): void {
     if (++this.#deepest > MAX_NESTING) throw this.#tooDeep(this.at);

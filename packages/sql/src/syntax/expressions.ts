@@ -62,7 +62,7 @@ function chain(cursor: Cursor, word: string, operand: () => Expression): Express
   const first = operand();
   const { at } = cursor;
   const operands = [first];
-  while (cursor.accept(word)) operands.push(operand());
+  while (cursor.accept(word)) operands.push(cursor.beside(operand));
   return operands.length === 1 ? first : operator(word.toLowerCase(), at, operands);
 }
 
