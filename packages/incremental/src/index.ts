@@ -10,3 +10,6 @@ export { Pass } from "./pass.ts";
 export { withStableTies } from "./stable-ties.ts";
 export type { State } from "./state.ts";
 export * from "./technique.ts";
+export { applyChanges, arrivingEvents, captureState, currentRows, repeats } from "./capture/apply-changes.ts";
+export { applySnapshots } from "./capture/apply-snapshots.ts";
+export { EventLayout, type Events, is as hasOperation } from "./capture/events.ts";

@@ -73,7 +73,8 @@ export function byGroup(circuit: Circuit, rule: GroupRule): Grouped {
     operator,
     uniqueColumns([...keys, ...(rule.severalRows ? identifying(columns) : [])]),
   );
-  return { ...operator, state };
+  // The state and the operator's readers must get the very same change.
+  return { ...operator, change: (pass) => pass.changeOf(operator), state };
 }
 
 /** The distinct keys of some rows, computed once, under columns of their own. */
