@@ -179,3 +179,13 @@ test("a batch source gives everything whenever a file comes, changes or goes", a
   rmSync(folder.path("in"), { recursive: true });
   await expect(flow.update()).rejects.toMatchObject({ code: "PATH_NOT_FOUND" });
 });
+
+test("a batch source waits for a file that was emptied to be written anew", async () => {
+  const { folder, flow } = await started("id,v\n1,a\n", { streaming: false });
+  folder.write("in/a.csv", "", fresh);
+  expect((await flow.update()).batches).toEqual([]);
+  await folder.clock.advance(1000);
+  expect((await flow.update()).batches).toMatchObject([{ rows: [] }]);
+  folder.write("in/a.csv", "id,v\n2,b\n", fresh);
+  expect(ids(await flow.update())).toEqual([2]);
+});

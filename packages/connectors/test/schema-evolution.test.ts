@@ -68,3 +68,12 @@ test("without one, a new member of a struct is rejected and not dropped", async 
   folder.write("in/b.json", '{"s":{"x":2,"y":3}}\n');
   expect(await flow.update()).toMatchObject({ rows: [], rejected: [{ line: 1 }] });
 });
+
+test("a stray word that turns numbers into text is pointed out, until a hint settles the type", async () => {
+  const folder = new Folder({ "in/a.csv": "id,zip\n1,00501\n2,12345\n3,12346\nTotal,x\n" });
+  const warnings = async (options) => (await (await folder.flow("in", options)).update()).warnings;
+  expect(await warnings()).toMatchObject([
+    { code: "INFERRED_AS_TEXT", message: expect.stringContaining('"Total" on line 5') },
+  ]);
+  expect(await warnings({ hints: "id STRING" })).toEqual([]);
+});

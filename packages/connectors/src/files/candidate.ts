@@ -33,7 +33,7 @@ export class Candidate {
 
   readiness(now: number): Readiness {
     if (now >= this.settlesAt) return "all";
-    if (this.change === "held") return "nothing";
+    if (this.change === "held" || this.file.size === 0) return "nothing";
     this.#readiness ??= this.#probe();
     return this.#readiness;
   }

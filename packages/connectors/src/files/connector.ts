@@ -3,7 +3,6 @@ import { isAbsolute, join, relative, sep } from "node:path";
 import {
   type Field,
   type Json,
-  MillraceError,
   parseFields,
   type Source,
   type SourceRequest,
@@ -14,14 +13,13 @@ import {
 } from "@millrace/plan";
 import type { Connector, DescribeContext } from "../connector.ts";
 import { invalidOption } from "../options.ts";
-import { periodFilter, selectionOf } from "./file-source.ts";
-import { Listing, oldestFirst } from "./listing/listing.ts";
-import { locate, type Selection } from "./listing/selection.ts";
+import { fileSource } from "./file-source.ts";
+import { locate } from "./listing/selection.ts";
 import { METADATA } from "./metadata.ts";
 import { shownPath } from "./open-file.ts";
 import { checkApplicable, type FileOptions, isPacing, parseFileOptions, rescueColumn } from "./options.ts";
 import { FilesReader } from "./reader.ts";
-import { inferFields } from "./schema/infer.ts";
+import { firstSchema } from "./schema/first-schema.ts";
 
 export const filesConnector: Connector = {
   async describe(given: SourceRequest, context: DescribeContext): Promise<Source> {
@@ -40,7 +38,7 @@ export const filesConnector: Connector = {
     const columns =
       request.fields ??
       context.storedSchema(schemaKey ?? "") ??
-      (await firstInference(selectionOf(place, parsed), parsed, hints, context.root));
+      (await firstSchema(fileSource(place, parsed, context.root), hints));
     const rescue = rescueColumn(parsed);
     const lacks = (name: string): boolean => !columns.some((field) => sameName(field.name, name));
     const inferred = columns.map(({ name }) => name).filter((name) => !hints.some((hint) => sameName(hint.name, name)));
@@ -106,29 +104,4 @@ function schemaKeyOf(identity: string, options: Readonly<Record<string, Json>>, 
   const shaping = Object.entries(options).filter(([name]) => !/^(mode|modified\w+|mergeSchema)$/.test(name));
   const text = JSON.stringify([shaping, typeName(structType(hints)), hints.map(({ required }) => required ?? false)]);
   return `${identity}:${createHash("sha256").update(text).digest("hex").slice(0, 16)}`;
-}
-
-async function firstInference(
-  selection: Selection,
-  options: FileOptions,
-  hints: readonly Field[],
-  project: string,
-): Promise<readonly Field[]> {
-  const listing = new Listing(selection);
-  await listing.refresh();
-  const files = [...listing.files.values()].filter(periodFilter(options)).sort(oldestFirst);
-  const parts = files.map((file) => ({ ...file, settled: true, turn: 0 }));
-  const found = await inferFields(parts, { options, project, known: hints, wanted: [] });
-  const fields = [...found, ...hints.filter((hint) => !found.includes(hint))];
-  if (fields.length > 0) return fields;
-  if (options.format === "text") return [{ name: "value", type: STRING }];
-  const place = shownPath(join(selection.root, selection.glob), project);
-  if (!listing.exists) {
-    throw new MillraceError("PATH_NOT_FOUND", `There is nothing at ${place}.`, {
-      hint: "A relative path starts at the project's folder. To wait for files that are yet to come, declare a schema.",
-    });
-  }
-  throw new MillraceError("CANNOT_INFER_SCHEMA", `No file at ${place} has a record to infer columns from.`, {
-    hint: "Add a file, check the format, or declare a schema.",
-  });
 }

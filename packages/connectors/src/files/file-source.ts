@@ -10,24 +10,24 @@ export interface FileSource {
   readonly options: FileOptions;
   readonly selection: Selection;
   readonly project: string;
-  readonly inferred: readonly string[] | undefined;
+  readonly inferred?: readonly string[];
   readonly settleMs: number;
 }
 
-export function fileSourceOf({ options: own, settings }: Source): FileSource {
-  const { root, glob, project, inferred, ...pacing } = settings;
-  const options = parseFileOptions({ ...own, ...pacing });
+export function fileSource(place: Pick<Selection, "root" | "glob">, options: FileOptions, project: string): FileSource {
   return {
     options,
-    selection: selectionOf({ root: String(root), glob: String(glob) }, options),
-    project: String(project),
-    inferred: Array.isArray(inferred) ? inferred : undefined,
+    selection: { ...place, filter: options.pathGlobFilter, recursive: options.recursiveFileLookup ?? true },
+    project,
     settleMs: options.settleTime === undefined ? DEFAULT_SETTLE_MS : parseDuration(options.settleTime),
   };
 }
 
-export function selectionOf(place: Pick<Selection, "root" | "glob">, options: FileOptions): Selection {
-  return { ...place, filter: options.pathGlobFilter, recursive: options.recursiveFileLookup ?? true };
+export function fileSourceOf({ options, settings }: Source): FileSource {
+  const { root, glob, project, inferred, ...pacing } = settings;
+  const place = { root: String(root), glob: String(glob) };
+  const source = fileSource(place, parseFileOptions({ ...options, ...pacing }), String(project));
+  return Array.isArray(inferred) ? { ...source, inferred } : source;
 }
 
 /** The test of `modifiedAfter` and `modifiedBefore`. */

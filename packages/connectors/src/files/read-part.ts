@@ -4,6 +4,7 @@ import type { Chunk, Rejected } from "../connector.ts";
 import { type CellCodec, TEXT_CODEC, typedCodec } from "./cell-codec.ts";
 import { NOTHING_READ, type Stop } from "./mark.ts";
 import { RowBuilder } from "./row-builder.ts";
+import { warnOfSpoiltNumbers } from "./schema/spoilt-numbers.ts";
 import { listed, type RawRecord, type Scan, type Sheet } from "./sheet.ts";
 import { sheetsOf } from "./sheets-of.ts";
 import type { FileSlice } from "./slice.ts";
@@ -50,6 +51,7 @@ export class PartReader {
         }
         this.line = next.value.records.at(-1)?.line ?? this.line;
         const chunk = await this.#convert(next.value);
+        if (next.value.kind === "csv") warnOfSpoiltNumbers(next.value, this.#slice, this.#scan);
         fitted += chunk.fitted;
         refused += chunk.rejected.length;
         matches ||= chunk.matches;

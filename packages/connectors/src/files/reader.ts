@@ -107,7 +107,8 @@ export class FilesReader implements SourceReader {
 
   #compare(key: string, listed: ListedFile | undefined, ledger: Progress["ledger"]): void {
     const { streaming } = this.#source;
-    const file = listed && this.#inPeriod(listed) ? listed : undefined;
+    // An empty file is nothing to a stream. To a batch source, it may be one that is being written anew.
+    const file = listed && this.#inPeriod(listed) && (listed.size > 0 || !streaming) ? listed : undefined;
     const mark = markOf(ledger, key);
     if (!file && mark && !streaming) this.#deleted.add(key);
     else this.#deleted.delete(key);

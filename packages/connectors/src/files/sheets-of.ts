@@ -17,6 +17,7 @@ function formatOf(file: OpenFile, options: ReadOptions): Format {
 }
 
 export async function* sheetsOf(scan: Scan): Sheets {
+  if (scan.file.part.size === 0) return { offset: 0, line: 1 };
   const format = formatOf(scan.file, scan.options);
   switch (format) {
     case "parquet":

@@ -20,7 +20,7 @@ interface Folder {
 
 const VISITS_PER_TURN = 1000;
 
-/** The selected files under a root, as last seen. Empty files are left out. Calls of `refresh` must not overlap. */
+/** The selected files under a root, as last seen.  Calls of `refresh` must not overlap. */
 export class Listing {
   readonly files = new Map<string, ListedFile>();
   readonly selector: Selector;
@@ -55,7 +55,7 @@ export class Listing {
       parent?.children.add(key);
       return this.#enter(key, path, identityOf(stats));
     }
-    if (!takes || !stats?.isFile() || stats.size === 0) {
+    if (!takes || !stats?.isFile()) {
       parent?.children.delete(key);
       this.#forget(key);
       return undefined;

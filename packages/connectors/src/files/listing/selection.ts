@@ -71,7 +71,7 @@ export class Selector {
     const { glob, recursive } = this.#selection;
     const names = key.split("/");
     if (SKIPPED.test(names.at(-1) ?? "") || (glob === "" && !recursive)) return false;
-    if (glob === "" && names.at(-1) === "node_modules") return false;
+
     return names.every((name, level) => this.#levels[level]?.(name) ?? true);
   }
 }

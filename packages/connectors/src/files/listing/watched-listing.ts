@@ -1,6 +1,6 @@
 import { existsSync, type FSWatcher, watch } from "node:fs";
 import { basename, dirname } from "node:path";
-import { type Clock, Mutex, messageOf } from "@millrace/plan";
+import { type Clock, Mutex, messageOf, nextTurn } from "@millrace/plan";
 import { isMissing } from "../open-file.ts";
 import { Listing } from "./listing.ts";
 import type { Selection } from "./selection.ts";
@@ -14,6 +14,9 @@ const RESCAN_MS_PER_FILE = 5;
 
 /** Those in use, by clock and selection: flows that read the same files share one. */
 const shared = new WeakMap<Clock, Map<string, WatchedListing>>();
+
+/** Rescans that fall due together take turns, so that they never hold up the thread for long. */
+const rescans = new Mutex();
 
 /** A listing kept current by file notifications, and by a slow rescan for those that never come. */
 export class WatchedListing {
@@ -118,7 +121,7 @@ export class WatchedListing {
     };
     this.#cancelRescan = this.#clock.at(due(), () => {
       const now = this.#clock.now();
-      if (now >= due()) this.#refreshSoon("");
+      if (now >= due()) rescans.run(() => nextTurn().then(() => this.catchUp(true))).catch(() => this.#tell());
       this.#planRescan(now >= due() ? now : last);
     });
   }

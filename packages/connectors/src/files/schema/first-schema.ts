@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import { type Field, MillraceError, STRING, sleepUntil, systemClock } from "@millrace/plan";
+import { Candidate } from "../candidate.ts";
+import { type FileSource, periodFilter } from "../file-source.ts";
+import { Listing, oldestFirst } from "../listing/listing.ts";
+import { shownPath } from "../open-file.ts";
+import type { FilePart } from "../slice.ts";
+import { inferFields, SAMPLED_FILES } from "./infer.ts";
+
+/** Infers the columns of a source that has none stored, from its oldest files. */
+export async function firstSchema(source: FileSource, hints: readonly Field[]): Promise<readonly Field[]> {
+  const { selection, options, project } = source;
+  const listing = new Listing(selection);
+  const found = await inferFields(await partsToSample(listing, source), { options, project, known: hints, wanted: [] });
+  const fields = [...found, ...hints.filter((hint) => !found.includes(hint))];
+  if (fields.length > 0) return fields;
+  if (options.format === "text") return [{ name: "value", type: STRING }];
+  const place = shownPath(join(selection.root, selection.glob), project);
+  if (!listing.exists) {
+    throw new MillraceError("PATH_NOT_FOUND", `There is nothing at ${place}.`, {
+      hint: "A relative path starts at the project's folder. To wait for files that are yet to come, declare a schema.",
+    });
+  }
+  throw new MillraceError("CANNOT_INFER_SCHEMA", `No file at ${place} has a record to infer columns from.`, {
+    hint: "Add a file, check the format, or declare a schema.",
+  });
+}
+
+/** A record that is cut short would decide a type for good, so this waits once for files that may be unfinished. */
+async function partsToSample(listing: Listing, source: FileSource): Promise<FilePart[]> {
+  const seenAt = systemClock.now();
+  const look = async (): Promise<Candidate[]> => {
+    await listing.refresh();
+    const files = [...listing.files.values()].filter(periodFilter(source.options)).filter(({ size }) => size > 0);
+    return files.sort(oldestFirst).map((file) => new Candidate(file, undefined, source, true, seenAt));
+  };
+  const first = await look();
+  const unfinished = first.slice(0, SAMPLED_FILES).filter((one) => one.readiness(seenAt) !== "all");
+  if (unfinished.length === 0) return first.map((one) => one.part(seenAt));
+  await sleepUntil(systemClock, Math.max(...unfinished.map(({ settlesAt }) => settlesAt)));
+  const sizes = new Map(first.map(({ file }) => [file.key, file.size]));
+  return (await look()).flatMap((one) => {
+    const settled = sizes.get(one.file.key) === one.file.size;
+    return settled || one.readiness(-Infinity) !== "nothing" ? [{ ...one.part(seenAt), settled }] : [];
+  });
+}
