@@ -5,6 +5,7 @@ import { DefinitionError, PIPELINE_BUSY } from "@millrace/runtime";
 import { Command, CommanderError } from "commander";
 import { addDaemonCommands } from "./commands/daemon.ts";
 import { addDefinitionCommands } from "./commands/definitions.ts";
+import { addExportCommand } from "./commands/export.ts";
 import { addGraphCommand } from "./commands/graph.ts";
 import { addLogCommands } from "./commands/logs.ts";
 import { addStatusCommand } from "./commands/status.ts";
@@ -20,6 +21,7 @@ const COMMANDS = [
   addDaemonCommands,
   addStatusCommand,
   addTableCommands,
+  addExportCommand,
   addDefinitionCommands,
   addGraphCommand,
   addLogCommands,

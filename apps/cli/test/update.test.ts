@@ -118,3 +118,10 @@ test("query prints exact values, and text as text", async () => {
   expect((await run(folder, "query", text)).stdout).toContain("\\u001b[2J");
   expect(existsSync(folder.path(".pipeline"))).toBe(false);
 });
+
+test.each(["csv", "jsonl", "parquet"])("export writes a table as %s", async (extension) => {
+  const folder = new Folder(SQL_PROJECT);
+  await json(folder, "update");
+  expect(await json(folder, "export", "numbers", `out/numbers.${extension}`)).toMatchObject({ rows: 2 });
+  expect(await json(folder, "query", "SELECT n FROM read_files('out') ORDER BY n")).toEqual([{ n: 1 }, { n: 2 }]);
+});

@@ -1,4 +1,15 @@
-import type { Diagnostic, Field, Location, Plan, RefreshPolicy, Schedule, Source, Trigger } from "@millrace/plan";
+import type { Sink } from "@millrace/connectors";
+import type {
+  ChangeCapture,
+  Diagnostic,
+  Field,
+  Location,
+  Plan,
+  RefreshPolicy,
+  Schedule,
+  Source,
+  Trigger,
+} from "@millrace/plan";
 
 /** A project's settings, with defaults and command-line overrides applied. Paths are absolute. */
 export interface Project {
@@ -28,7 +39,8 @@ export interface Graph {
 
 export interface Dataset {
   readonly name: string;
-  readonly type: "streamingTable" | "materializedView" | "view";
+  readonly type: "streamingTable" | "materializedView" | "view" | "sink";
+  readonly sink: Sink | undefined;
   readonly fields: readonly Field[];
   /** The datasets that its definitions name, views too. */
   readonly reads: readonly string[];
@@ -54,6 +66,10 @@ export interface Flow {
   readonly plan: Plan;
   readonly streaming: boolean;
   readonly once: boolean;
+  /** Set when the plan gives change events. */
+  readonly capture: ChangeCapture | undefined;
+  /** Absolute. */
+  readonly checkpointLocation: string | undefined;
   /** The stored tables that the plan reads. */
   readonly tables: readonly string[];
   /** The plan's sources, each under a key that stays the same from one start to the next. */

@@ -13,3 +13,4 @@ export { loadProject, type ProjectOverrides } from "./loading/load-project.ts";
 export { type SqlFile, withSqlFiles } from "./loading/sql-files.ts";
 export { type Tuning, tuningOf } from "./project/configuration.ts";
 export { type ProjectSettings, projectFrom } from "./project/settings.ts";
+export { TYPE_NAMES } from "./type-names.ts";

@@ -1,3 +1,4 @@
+export { autoCdc, autoCdcFromSnapshot } from "./declarations/change-capture.ts";
 export {
   createStreamingTable,
   materializedView,
@@ -16,6 +17,7 @@ export {
   expectOrFail,
 } from "./declarations/expectations.ts";
 export { appendFlow, type Flow } from "./declarations/flows.ts";
+export { createSink, foreachBatch, type Sink } from "./declarations/sinks.ts";
 export { sqlFunction } from "./declarations/sql-function.ts";
 export { availableNow, continuous, once, processingTime } from "./declarations/triggers.ts";
 export {

@@ -1,5 +1,8 @@
 export { analyze } from "./analyze.ts";
 export { type Build, buildOperators, type Rule } from "./build-operators.ts";
+export { applyChanges, arrivingEvents, captureState, currentRows, repeats } from "./capture/apply-changes.ts";
+export { applySnapshots } from "./capture/apply-snapshots.ts";
+export { EventLayout, type Events, is as hasOperation } from "./capture/events.ts";
 export * from "./change.ts";
 export { Circuit, NotIncremental } from "./circuit.ts";
 export { byGroup, type Grouped, type GroupRule, type Touched } from "./groups/by-group.ts";
@@ -10,6 +13,3 @@ export { Pass } from "./pass.ts";
 export { withStableTies } from "./stable-ties.ts";
 export type { State } from "./state.ts";
 export * from "./technique.ts";
-export { applyChanges, arrivingEvents, captureState, currentRows, repeats } from "./capture/apply-changes.ts";
-export { applySnapshots } from "./capture/apply-snapshots.ts";
-export { EventLayout, type Events, is as hasOperation } from "./capture/events.ts";

@@ -1,7 +1,9 @@
+import type { CaptureDeclaration } from "./change-capture.ts";
 import type { DataType, Field } from "./data-type.ts";
 import type { Origin } from "./error.ts";
 import type { Column, Expr, UserFunction } from "./expression.ts";
 import type { ChangeHandling, ExpectationAction, Plan } from "./node.ts";
+import type { SinkRequest } from "./sink.ts";
 import type { SourceRequest } from "./source.ts";
 
 /**
@@ -79,7 +81,8 @@ interface Named {
 export interface DatasetDeclaration extends Named, PacingDeclaration {
   readonly kind: "dataset";
   /** A "table" streams when its query does. */
-  readonly type: "table" | "streamingTable" | "materializedView" | "view";
+  readonly type: "table" | "streamingTable" | "materializedView" | "view" | "sink";
+  readonly sink?: SinkRequest | undefined;
   /** Absent for a streaming table that only other flows write. */
   readonly query: ((binder: Binder) => Plan) | undefined;
   readonly columns?: readonly ColumnDeclaration[] | undefined;
@@ -96,13 +99,17 @@ export interface DatasetDeclaration extends Named, PacingDeclaration {
 /** How a materialized view is refreshed: incrementally where it can be, always so, or always by recomputing. */
 export type RefreshPolicy = "auto" | "incremental" | "full";
 
-/** One more query that appends to a streaming table. */
+/** One more query that writes a streaming table or a sink. */
 export interface FlowDeclaration extends Named, PacingDeclaration {
   readonly kind: "flow";
   readonly target: string | DatasetDeclaration;
   readonly query: (binder: Binder) => Plan;
   /** A backfill: it runs once, and again only after a full refresh. Its query may be a batch. */
   readonly once: boolean;
+  /** Set when its rows are changes to apply, and not rows to append. */
+  readonly capture?: CaptureDeclaration | undefined;
+  /** For a flow into a sink: the folder that stands for its checkpoint. */
+  readonly checkpointLocation?: string | undefined;
 }
 
 /** A TypeScript function registered for use in SQL. */

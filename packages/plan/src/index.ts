@@ -1,3 +1,4 @@
+export * from "./change-capture.ts";
 export * from "./clock.ts";
 export * from "./data-type.ts";
 export * from "./declaration.ts";
@@ -14,6 +15,7 @@ export * from "./operators.ts";
 export * from "./plan-tree.ts";
 export * from "./rewrites/index.ts";
 export * from "./select.ts";
+export * from "./sink.ts";
 export * from "./source.ts";
 export * from "./values/index.ts";
 export * from "./write.ts";

@@ -1,9 +1,10 @@
+import { TYPE_NAMES } from "@millrace/compiler";
+import { aligned, inert } from "@millrace/plan";
 import { counted, type Explanation } from "@millrace/runtime";
 import { showDiagnostics } from "../display/diagnostics.ts";
-import { aligned, inert, printJson, printLines } from "../display/terminal.ts";
+import { printJson, printLines } from "../display/terminal.ts";
 import { EXIT } from "../exit-code.ts";
 import type { AddCommand } from "../invocation.ts";
-import { TYPE_NAMES } from "./graph.ts";
 
 /** The commands that tell of definitions. */
 export function addDefinitionCommands(add: AddCommand): void {

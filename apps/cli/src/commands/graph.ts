@@ -1,15 +1,9 @@
-import type { Dataset, Graph } from "@millrace/compiler";
-import { typeName } from "@millrace/plan";
+import { type Dataset, type Graph, TYPE_NAMES } from "@millrace/compiler";
+import { inert, typeName } from "@millrace/plan";
 import { Option } from "commander";
-import { inert, painterFor, printLines } from "../display/terminal.ts";
+import { painterFor, printLines } from "../display/terminal.ts";
 import { EXIT } from "../exit-code.ts";
 import type { AddCommand } from "../invocation.ts";
-
-export const TYPE_NAMES: Readonly<Record<Dataset["type"], string>> = {
-  streamingTable: "streaming table",
-  materializedView: "materialized view",
-  view: "view",
-};
 
 const FORMATS = { tree, mermaid, dot, json };
 
@@ -39,7 +33,7 @@ function tree({ datasets }: Graph): string[] {
     const sources = sourcesOf(dataset);
     const about = shown.has(dataset)
       ? "see above"
-      : `${TYPE_NAMES[dataset.type]}${sources.length > 0 ? `, from ${sources.join(", ")}` : ""}`;
+      : `${TYPE_NAMES[dataset.type]}${dataset.sink ? ` to ${dataset.sink.identity}` : ""}${sources.length > 0 ? `, from ${sources.join(", ")}` : ""}`;
     lines.push(`${branch}${paint("bold", inert(dataset.name))} ${paint("dim", `(${inert(about)})`)}`);
     const children = shown.has(dataset) ? [] : (readers.get(dataset.name) ?? []);
     shown.add(dataset);
@@ -59,7 +53,7 @@ function edgesOf({ datasets }: Graph): (readonly [from: string, to: string])[] {
 
 function mermaid(graph: Graph): string[] {
   const ids = new Map(graph.datasets.map(({ name }, index) => [name, `d${index}`]));
-  const shapes = { streamingTable: ["[[", "]]"], materializedView: ["[", "]"], view: ["([", "])"] };
+  const shapes = { streamingTable: ["[[", "]]"], materializedView: ["[", "]"], view: ["([", "])"], sink: [">", "]"] };
   const label = (name: string): string => name.replace(/[^\p{L}\p{N}_. ]/gu, (char) => `#${char.codePointAt(0)};`);
   return [
     "flowchart LR",
@@ -70,7 +64,12 @@ function mermaid(graph: Graph): string[] {
 
 function dot(graph: Graph): string[] {
   const quoted = (name: string): string => `"${inert(name).replace(/["\\]/g, "\\$&")}"`;
-  const looks = { streamingTable: "shape=box, peripheries=2", materializedView: "shape=box", view: "style=dashed" };
+  const looks = {
+    streamingTable: "shape=box, peripheries=2",
+    materializedView: "shape=box",
+    view: "style=dashed",
+    sink: "shape=cds",
+  };
   return [
     "digraph pipeline {",
     "  rankdir=LR;",

@@ -1,16 +1,7 @@
+import { aligned, inert } from "@millrace/plan";
 import { counted, type FlowStatus, type PipelineStatus, type TableStatus } from "@millrace/runtime";
 import { formatDiagnostic } from "../display/diagnostics.ts";
-import {
-  aligned,
-  digits,
-  inert,
-  note,
-  painterFor,
-  printJson,
-  printLines,
-  roughly,
-  type Style,
-} from "../display/terminal.ts";
+import { digits, note, painterFor, printJson, printLines, roughly, type Style } from "../display/terminal.ts";
 import { EXIT } from "../exit-code.ts";
 import type { AddCommand } from "../invocation.ts";
 

@@ -1,7 +1,8 @@
+import { inert } from "@millrace/plan";
 import { counted, type Verification } from "@millrace/runtime";
 import { lowerQuery, plainSql } from "@millrace/sql";
 import { type FormatOptions, formatOption, printRows } from "../display/rows.ts";
-import { inert, printJson, printLines } from "../display/terminal.ts";
+import { printJson, printLines } from "../display/terminal.ts";
 import { EXIT } from "../exit-code.ts";
 import { type AddCommand, addNames } from "../invocation.ts";
 

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import type { Diagnostic, Location } from "@millrace/plan";
+import { type Diagnostic, inert, type Location, widthOf } from "@millrace/plan";
 import { counted } from "@millrace/runtime";
-import { inert, note, type Paint, painterFor, widthOf } from "./terminal.ts";
+import { note, type Paint, painterFor } from "./terminal.ts";
 
 /** A data file can be the place of a fault, and is not read whole for one line. */
 const LARGEST_QUOTED_FILE = 4_000_000;

@@ -1,5 +1,5 @@
+import { inert } from "@millrace/plan";
 import type { PipelineEvent } from "@millrace/runtime";
-import { inert } from "./terminal.ts";
 
 export function eventLine({ timestamp, level, flow, dataset, message }: PipelineEvent): string {
   const subject = flow ?? dataset;

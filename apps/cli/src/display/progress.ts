@@ -1,9 +1,10 @@
 import { clearScreenDown, moveCursor } from "node:readline";
+import { aligned, widthOf } from "@millrace/plan";
 import { diagnosticIn, type FlowReport, type PipelineEvent, type UpdateObserver } from "@millrace/runtime";
 import { formatDiagnostic } from "./diagnostics.ts";
 import { eventLine } from "./event-line.ts";
 import { flowLabel, STATUS_STYLES } from "./summary.ts";
-import { aligned, digits, note, painterFor, roughly, widthOf } from "./terminal.ts";
+import { digits, note, painterFor, roughly } from "./terminal.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const FRAME_MS = 100;
@@ -55,7 +56,8 @@ class LiveTable implements Progress {
   }
 
   onEvent(event: PipelineEvent): void {
-    if (["flow_progress", "flow_skipped", "update_started", "update_finished"].includes(event.type)) return;
+    if (["flow_progress", "batch_delivered", "flow_skipped", "update_started", "update_finished"].includes(event.type))
+      return;
     this.#erase();
     note(explained(event) ?? eventLine(event));
     this.#drawSoon();

@@ -1,7 +1,8 @@
-import { type Field, isNumeric, jsonWriter, type Row, structType, valueToText } from "@millrace/plan";
+import { csvText } from "@millrace/connectors";
+import { type Field, jsonWriter, structType, tableLines } from "@millrace/plan";
 import { counted, type QueryResult } from "@millrace/runtime";
 import { Option } from "commander";
-import { aligned, inert, note, painterFor, print, printLines, widthOf } from "./terminal.ts";
+import { note, painterFor, print, printLines } from "./terminal.ts";
 
 const PRINTERS = { table: printTable, json: printJsonRows, csv: printCsv };
 
@@ -42,53 +43,19 @@ function withDistinctNames(fields: readonly Field[]): Field[] {
   });
 }
 
-async function printCsv({ fields, rows }: QueryResult): Promise<void> {
-  const line = (row: Row): string =>
-    fields
-      .map(({ type }, index) => {
-        const value = row[index] ?? null;
-        if (value === null) return "";
-        return type.kind === "string" ? csvText(String(value)) : csvField(valueToText(value, type));
-      })
-      .join(",");
-  await printLines([fields.map(({ name }) => csvText(name)).join(",")]);
-  for await (const piece of rows) await printLines(piece.map(line));
-}
-
-/** An apostrophe keeps a spreadsheet from running text as a formula. */
-function csvText(text: string): string {
-  return csvField(/^[=+\-@\t\r]/.test(text) && !/^[+-]?[\d.]*$/.test(text) ? `'${text}` : text);
-}
-
-/** Empty text is quoted, which tells it from NULL. */
-function csvField(text: string): string {
-  return text === "" || /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+async function printCsv(result: QueryResult): Promise<void> {
+  for await (const text of csvText(result)) await print(text);
 }
 
 /** Each piece of a long result has its own heading, since widths can't be known ahead. */
 async function printTable({ fields, rows }: QueryResult): Promise<void> {
   const paint = painterFor(process.stdout);
-  const names = fields.map(({ name }) => inert(name));
-  const show = (piece: readonly Row[]): Promise<void> => {
-    const cells = piece.map((row) =>
-      fields.map(({ type }, index) => {
-        const value = row[index] ?? null;
-        return value === null ? paint("dim", "NULL") : inert(valueToText(value, type));
-      }),
-    );
-    const rules = names.map((name, index) =>
-      "-".repeat(cells.reduce((most, row) => Math.max(most, widthOf(row[index] ?? "")), widthOf(name))),
-    );
-    const numeric = fields.map(({ type }) => isNumeric(type));
-    return printLines(
-      aligned([names.map((name) => paint("bold", name)), rules, ...cells], (column) => numeric[column] ?? false),
-    );
-  };
+  const style = { heading: (name: string): string => paint("bold", name), nullText: paint("dim", "NULL") };
   let count = 0;
   for await (const piece of rows) {
     count += piece.length;
-    await show(piece);
+    await printLines(tableLines(fields, piece, style));
   }
-  if (count === 0) await show([]);
+  if (count === 0) await printLines(tableLines(fields, [], style));
   note(`(${counted(count, "row")})`);
 }

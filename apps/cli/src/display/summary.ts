@@ -1,5 +1,6 @@
+import { aligned, inert } from "@millrace/plan";
 import { counted, type FlowReport, type UpdateReport } from "@millrace/runtime";
-import { aligned, digits, inert, painterFor, roughly, type Style } from "./terminal.ts";
+import { digits, painterFor, roughly, type Style } from "./terminal.ts";
 
 export const STATUS_STYLES: Readonly<Record<FlowReport["status"], Style>> = {
   COMPLETED: "green",

@@ -92,7 +92,7 @@ class AdHocScope {
     tableNames: readonly string[],
   ) {
     for (const { declaration, name } of definitions.declared) {
-      if (declaration.kind !== "dataset" || name === undefined) continue;
+      if (declaration.kind !== "dataset" || declaration.sink || name === undefined) continue;
       this.declared.set(declaration, { name, declaration });
       this.index.add({ name, declaration });
     }

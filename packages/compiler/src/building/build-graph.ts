@@ -8,6 +8,7 @@ import type { Compilation, Project } from "../graph.ts";
 import { ineffectiveEntry, tuningOf } from "../project/configuration.ts";
 import { scheduleFault } from "../project/schedule.ts";
 import { Abandonment, Catalog, type Entry } from "./catalog.ts";
+import { sharedLocationFaults } from "./checkpoint-locations.ts";
 import { type Build, type Compiled, DatasetCompiler } from "./dataset-compiler.ts";
 import { graphOf } from "./lineage.ts";
 
@@ -32,7 +33,15 @@ export async function buildGraph(
   await checkSettings(project, definitions, report);
   const catalog = new Catalog(definitions, report);
   const binders = new Binders(project, definitions, storedSchemas);
-  const compiled = await compileAll({ definitions, catalog, binders, report, tuning: tuningOf(project.configuration) });
+  const compiled = await compileAll({
+    root: project.root,
+    definitions,
+    catalog,
+    binders,
+    report,
+    tuning: tuningOf(project.configuration),
+  });
+  for (const fault of sharedLocationFaults(compiled.flatMap((one) => one?.dataset.flows ?? []))) report.error(fault);
   definitions.results.save();
   const diagnostics = report.diagnostics();
   if (diagnostics.some(({ severity }) => severity === "error")) return { graph: undefined, diagnostics };

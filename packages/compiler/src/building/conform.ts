@@ -26,9 +26,10 @@ import {
   storeAs,
   typeName,
   unknownName,
+  visibleColumns,
 } from "@millrace/plan";
 
-/** The rows of a query as exactly the dataset's fields: matched by name, with generated columns computed. */
+/** The rows of a query as exactly the dataset's fields: matched by name, with generated columns computed. Hidden columns follow. */
 export function conform(
   output: Plan,
   dataset: string,
@@ -37,7 +38,7 @@ export function conform(
   binder: Binder,
 ): Plan {
   const generators = new Map(declared.map((column) => [nameKey(column.name), column.generated]));
-  const given = new Map(output.columns.map((column) => [nameKey(column.name), column]));
+  const given = new Map(visibleColumns(output).map((column) => [nameKey(column.name), column]));
   const known = new Set(fields.map((field) => nameKey(field.name)));
   for (const [key, { name }] of given) {
     if (generators.get(key)) {
@@ -50,17 +51,18 @@ export function conform(
     throw unknownName("UNKNOWN_COLUMN", `declared column of "${dataset}"`, name, names);
   }
   const plainFields = fields.filter((field) => !generators.get(nameKey(field.name)));
-  const plain = projected(
-    output,
-    plainFields.map((field) => stored(dataset, field, given.get(nameKey(field.name)) ?? absent(dataset, field))),
-  );
+  const carried = output.columns.filter(({ hidden }) => hidden).map(passThrough);
+  const plain = projected(output, [
+    ...plainFields.map((field) => stored(dataset, field, given.get(nameKey(field.name)) ?? absent(dataset, field))),
+    ...carried,
+  ]);
   if (plainFields.length === fields.length) return plain;
   const items = fields.map((field) => {
     const generate = generators.get(nameKey(field.name));
     if (!generate) return passThrough(present(plain.columns[plainFields.indexOf(field)], "column"));
     return stored(dataset, field, perRow(generate(plain.columns, binder), "in a generated column"));
   });
-  return project(plain, items);
+  return project(plain, [...items, ...carried]);
 }
 
 function projected(input: Plan, items: readonly Assignment[]): Plan {
@@ -89,7 +91,7 @@ function stored(dataset: string, { name, type }: Field, value: Expr): Assignment
   }
 }
 
-function perRow(expr: Expr, place: string): Expr {
+export function perRow(expr: Expr, place: string): Expr {
   refuseAggregates(expr, place);
   refuseWindows(expr, place);
   return expr;

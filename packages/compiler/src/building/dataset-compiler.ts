@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { describeSink } from "@millrace/connectors";
 import {
   type Binder,
   type ChangeHandling,
@@ -8,6 +10,7 @@ import {
   type Field,
   type FlowDeclaration,
   isStreaming,
+  MillraceError,
   nodesOf,
   type Origin,
   type Plan,
@@ -23,6 +26,7 @@ import { locationOf, type Report } from "../diagnostics.ts";
 import type { Dataset, Flow } from "../graph.ts";
 import type { Tuning } from "../project/configuration.ts";
 import { Abandonment, type Catalog, type Entry, type Named } from "./catalog.ts";
+import { captureOf, changeEvents, forUpserts, mixedCaptureFault } from "./change-events.ts";
 import { bindExpectation, conform, rulesOf } from "./conform.ts";
 import { datasetType, kindFaults } from "./dataset-kind.ts";
 import { flowFingerprint, sourceKeys } from "./fingerprint.ts";
@@ -32,6 +36,8 @@ import { datasetFields, namedOutput, untypedField } from "./table-schema.ts";
 
 /** What the datasets of one build share. */
 export interface Build {
+  /** Where relative paths start. */
+  readonly root: string;
   readonly definitions: Definitions;
   readonly catalog: Catalog;
   readonly binders: Binders;
@@ -83,11 +89,12 @@ export class DatasetCompiler {
   compile(): Compiled | undefined {
     const { name, declaration, comment } = this.entry;
     const { report, definitions, tuning } = this.build;
-    const { columns = [], origin } = declaration;
+    const { origin, sink } = declaration;
     for (const writer of this.writers.filter((one) => !this.outputs.has(one))) {
-      const bind = (): Plan =>
-        namedOutput(writer.query(writer.binder()), name, writer.declaration === declaration ? columns : []);
-      this.outputs.set(writer, this.attempt(writer.declaration.origin, bind));
+      this.outputs.set(
+        writer,
+        this.attempt(writer.declaration.origin, () => this.output(writer)),
+      );
     }
     const streams = new Map([...this.outputs].map(([writer, plan]) => [writer.declaration, plan && isStreaming(plan)]));
     const type = datasetType(declaration, streams.get(declaration));
@@ -102,16 +109,20 @@ export class DatasetCompiler {
     const finished = [...this.plans].flatMap(([writer, plan]) => (plan ? [{ writer, plan }] : []));
     const view = type === "view" && finished[0] ? this.view(finished[0].writer, finished[0].plan) : undefined;
     if (type === "view" && !view) return undefined;
+    const flows = view
+      ? []
+      : finished.flatMap(
+          ({ writer, plan }) => this.attempt(writer.declaration.origin, () => this.flow(writer, plan)) ?? [],
+        );
+    const mixed = mixedCaptureFault(flows);
+    if (mixed) report.error(mixed);
     const dataset: Dataset = {
       name,
       type,
+      sink: sink && this.attempt(origin, () => describeSink(sink, { root: this.build.root, fields })),
       fields,
       reads: [...this.reads],
-      flows: view
-        ? []
-        : finished.flatMap(
-            ({ writer, plan }) => this.attempt(writer.declaration.origin, () => this.flow(writer, plan)) ?? [],
-          ),
+      flows,
       comment,
       properties: declaration.properties ?? {},
       layout: this.attempt(origin, () => layoutOf(declaration, fields)) ?? [],
@@ -140,6 +151,17 @@ export class DatasetCompiler {
     return { name, declaration, query, binder, settings, versions };
   }
 
+  private output({ declaration, query, binder }: Writer): Plan {
+    const { name } = this.entry;
+    const own = binder();
+    if (declaration.kind === "dataset") return namedOutput(query(own), name, declaration.columns ?? []);
+    const { capture } = declaration;
+    if (!capture) return namedOutput(query(own), name, []);
+    const events = changeEvents(query(own), capture, own);
+    namedOutput(events, name, []);
+    return events;
+  }
+
   private read(
     reference: string | DatasetDeclaration,
     stream: ChangeHandling | undefined,
@@ -147,6 +169,12 @@ export class DatasetCompiler {
     versions: Set<string>,
   ): Plan {
     const { dataset, view } = this.build.need(this.build.catalog.find(reference, origin), origin);
+    if (dataset.sink) {
+      throw new MillraceError("SINK_READ", `"${dataset.name}" is a sink, which can't be read.`, {
+        hint: "Read what its flows read.",
+        origin,
+      });
+    }
     this.reads.add(dataset.name);
     if (view) {
       this.viewDepth = Math.max(this.viewDepth, view.depth);
@@ -193,7 +221,13 @@ export class DatasetCompiler {
     const expectations = rulesOf(declaration, fields).flatMap(
       (rule) => this.attempt(rule.origin ?? declaration.origin, () => bindExpectation(rule, columns, binder)) ?? [],
     );
-    return rows && expectations.length > 0 ? check(rows, name, expectations) : rows;
+    if (!rows || expectations.length === 0) return rows;
+    const captures = writer.declaration.kind === "flow" && writer.declaration.capture;
+    return check(
+      rows,
+      name,
+      captures ? expectations.map((rule) => ({ ...rule, predicate: forUpserts(rule.predicate, rows) })) : expectations,
+    );
   }
 
   private view({ versions }: Writer, plan: Plan): InlinedView | undefined {
@@ -215,15 +249,18 @@ export class DatasetCompiler {
       this.settings.pacing ??
       (intervalMs === undefined ? undefined : { setBy: "pipeline", kind: "interval", intervalMs });
     if (streaming && pacing?.kind === "trigger" && pacing.trigger.kind === "continuous")
-      refuseBeyondContinuous(name, bound);
+      refuseBeyondContinuous(name, bound, this.entry.declaration.sink);
     if (streaming && this.entry.declaration.type !== "materializedView") refuseStatefulStreams(bound);
     const plan = extractUserCalls(bound);
+    const { once = false, capture, checkpointLocation } = declaration.kind === "flow" ? declaration : {};
     return {
       name,
       target: this.entry.name,
       plan,
       streaming,
-      once: declaration.kind === "flow" && declaration.once,
+      once,
+      capture: capture && captureOf(capture, plan),
+      checkpointLocation: checkpointLocation && resolve(this.build.root, checkpointLocation),
       tables: [...new Set(nodesOf(plan).flatMap((node) => (node.kind === "table" ? [node.name] : [])))],
       sources: sourceKeys(plan),
       pacing,

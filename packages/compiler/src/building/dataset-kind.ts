@@ -25,7 +25,11 @@ export function kindFaults(
   const noun = type === "view" ? "view" : "materialized view";
 
   if (!declaration.query && flows.length === 0 && catalog.strays.length === 0 && !catalog.mayBeUnloaded(name)) {
-    refuse("NO_QUERY", `Nothing writes "${name}".`, "Give it a query, or declare a flow into it.");
+    refuse(
+      "NO_QUERY",
+      `Nothing writes "${name}".`,
+      type === "sink" ? "Declare a flow into it." : "Give it a query, or declare a flow into it.",
+    );
   }
   if (type === "materializedView" && streams.get(declaration)) {
     const hint = "Make it a streaming table, or read its inputs as batches: with read, or without STREAM in SQL.";
@@ -48,10 +52,21 @@ export function kindFaults(
     refuse("MISPLACED_REFRESH_POLICY", message, "Remove it: a stream takes each input row once.");
   }
   for (const flow of flows) {
-    const { once, origin } = flow.declaration;
+    const { once, origin, capture, checkpointLocation } = flow.declaration;
+    if (checkpointLocation !== undefined && type !== "sink") {
+      const hint = "Remove it: a table's checkpoint commits with its rows.";
+      refuse("INVALID_OPTION", `The flow "${flow.name}" has a checkpointLocation, and writes no sink.`, hint, origin);
+    }
     if (type === "view" || type === "materializedView") {
       const hint = "A flow writes a streaming table. To combine batches, use a union in one query.";
       refuse("INVALID_FLOW_TARGET", `The flow "${flow.name}" writes the ${noun} "${name}".`, hint, origin);
+    } else if (capture && type === "sink") {
+      const hint = "Apply them to a streaming table, and send its change feed to the sink.";
+      refuse("INVALID_FLOW_TARGET", `The flow "${flow.name}" applies changes to the sink "${name}".`, hint, origin);
+    } else if (capture?.fromSnapshots) {
+      const hint = "Read its source as a batch: with read, or without STREAM in SQL.";
+      if (streams.get(flow.declaration))
+        refuse("STREAM_READ_AS_BATCH", `The snapshots of "${flow.name}" are a stream.`, hint, origin);
     } else if (streams.get(flow.declaration) === false && !once) {
       const hint = "Read an input as a stream, or make it a once flow.";
       refuse("BATCH_IN_STREAMING_TABLE", `The flow "${flow.name}" has a batch query.`, hint, origin);

@@ -5,6 +5,7 @@ import {
   MillraceError,
   nodesOf,
   type Plan,
+  type SinkRequest,
   volatilityOf,
 } from "@millrace/plan";
 import type { Report } from "../diagnostics.ts";
@@ -54,9 +55,10 @@ const BEYOND_CONTINUOUS: Partial<Record<Plan["kind"], string>> = {
 };
 
 /** The Continuous trigger handles each record alone. */
-export function refuseBeyondContinuous(flow: string, plan: Plan): void {
+export function refuseBeyondContinuous(flow: string, plan: Plan, sink: SinkRequest | undefined): void {
   const expressions = allExpressions(plan);
   const construct =
+    (sink?.format === "foreachBatch" ? "foreachBatch" : undefined) ??
     nodesOf(plan)
       .map((node) => BEYOND_CONTINUOUS[node.kind])
       .find(Boolean) ??

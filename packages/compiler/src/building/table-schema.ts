@@ -80,7 +80,7 @@ export function datasetFields(
 ): Field[] {
   refuseRepeats(declared, `"${dataset}" declares`);
   const given = new Map<string, Column[]>();
-  for (const column of outputs.flatMap((plan) => plan.columns)) {
+  for (const column of outputs.flatMap(visibleColumns)) {
     const namesakes = given.get(nameKey(column.name)) ?? [];
     namesakes.push(column);
     given.set(nameKey(column.name), namesakes);

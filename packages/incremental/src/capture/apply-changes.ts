@@ -52,7 +52,9 @@ export function arrivingEvents(layout: EventLayout, rows: Plan): Events {
   const [sequence, operation] = [present(rows.columns.at(-2), "sequence"), present(rows.columns.at(-1), "operation")];
   const data = layout.dataOf(rows);
   const keys = layout.keysAmong(data);
-  const values = data.map((column) => (keys.includes(column) ? column : caseWhen([{ when: is(operation, "upsert"), result: column }])));
+  const values = data.map((column) =>
+    keys.includes(column) ? column : caseWhen([{ when: is(operation, "upsert"), result: column }]),
+  );
   return layout.events(rows, values, sequence, operation);
 }
 
@@ -75,18 +77,40 @@ export function captureState(
  * Works each touched key out afresh from its stored events and the new ones, so that the result owes nothing to
  * order or batching. `truncates` says whether the batch has any, which is the only time that all keys are read.
  */
-export function applyChanges(layout: EventLayout, arriving: Events, context: StateContext, truncates: boolean): Capturing {
+export function applyChanges(
+  layout: EventLayout,
+  arriving: Events,
+  context: StateContext,
+  truncates: boolean,
+): Capturing {
   const tables = captureState(layout, arriving, context);
-  const ofKind = (truncating: boolean): Plan => filter(arriving.plan, truncating ? is(arriving.operation, "truncate") : call("not", [is(arriving.operation, "truncate")]));
+  const ofKind = (truncating: boolean): Plan =>
+    filter(
+      arriving.plan,
+      truncating ? is(arriving.operation, "truncate") : call("not", [is(arriving.operation, "truncate")]),
+    );
   const cuts = unionAll([currentRows(tables.truncate), keepColumns(ofKind(true), [arriving.sequence])]);
-  const cut = materialize(limit(sort(cuts, cuts.columns.map((column) => sortKey(column, true))), 1));
-  const whereCut = (type: "semi" | "anti", { plan, sequence }: Events): Plan => join(type, plan, cut, call("<", [sequence, ...cut.columns]));
+  const cut = materialize(
+    limit(
+      sort(
+        cuts,
+        cuts.columns.map((column) => sortKey(column, true)),
+      ),
+      1,
+    ),
+  );
+  const whereCut = (type: "semi" | "anti", { plan, sequence }: Events): Plan =>
+    join(type, plan, cut, call("<", [sequence, ...cut.columns]));
 
   const everything = layout.eventsIn(currentRows(tables.events));
   const cutKeys = truncates ? [keepColumns(whereCut("semi", everything), everything.keys)] : [];
-  const touched = materialize(withFreshColumns(distinct(unionAll([keepColumns(ofKind(false), arriving.keys), ...cutKeys]))));
+  const touched = materialize(
+    withFreshColumns(distinct(unionAll([keepColumns(ofKind(false), arriving.keys), ...cutKeys]))),
+  );
   const ofTouched = (rows: Plan, data: Plan["columns"]): Plan => {
-    const match = allOf(layout.keysAmong(data).map((key, index) => call("=", [present(touched.columns[index], "key"), key])));
+    const match = allOf(
+      layout.keysAmong(data).map((key, index) => call("=", [present(touched.columns[index], "key"), key])),
+    );
     return keepColumns({ ...join("inner", touched, rows, match), probe: true }, rows.columns);
   };
   const known = currentRows(tables.events);
@@ -99,7 +123,11 @@ export function applyChanges(layout: EventLayout, arriving: Events, context: Sta
   const state: Write[] = [{ kind: "change", table: tables.events, delta: stateChange, key: layout.capture.keys }];
   if (truncates) state.push({ kind: "replace", table: tables.truncate, rows: cut });
   const tied = repeats(all);
-  const sameEvent = allOf([...arriving.keys, arriving.sequence].map((column, index) => call("=", [present(tied.columns[index], "key"), column])));
+  const sameEvent = allOf(
+    [...arriving.keys, arriving.sequence].map((column, index) =>
+      call("=", [present(tied.columns[index], "key"), column]),
+    ),
+  );
   return {
     delta: unionAll([counted(rowsFrom(layout, all), 1), counted(ofTouched(target, layout.dataOf(target)), -1)]),
     state,

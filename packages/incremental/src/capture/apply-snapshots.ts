@@ -40,10 +40,18 @@ export function applySnapshots(layout: EventLayout, table: TableDefinition, rows
   const endmost = (last: boolean): Plan => withFreshColumns(limit(sort(versions, [sortKey(version, last)]), 1));
   if (layout.capture.scdType === 1) {
     const last = endmost(true);
-    return { kind: "replace", table, rows: layout.targetRows(join("semi", rows.plan, last, call("=", [rows.sequence, ...last.columns])), rows.data) };
+    return {
+      kind: "replace",
+      table,
+      rows: layout.targetRows(join("semi", rows.plan, last, call("=", [rows.sequence, ...last.columns])), rows.data),
+    };
   }
   const target = currentRows(table);
-  const column = (name: string): Column => present(target.columns.find((one) => sameName(one.name, name)), name);
+  const column = (name: string): Column =>
+    present(
+      target.columns.find((one) => sameName(one.name, name)),
+      name,
+    );
   const open = materialize(filter(target, call("isnull", [column(END_AT)])));
   const data = layout.dataOf(open);
   const deletes = (from: Plan, values: readonly Column[], at: Column | undefined): Plan => {
@@ -52,8 +60,15 @@ export function applySnapshots(layout: EventLayout, table: TableDefinition, rows
     return layout.events(from, blanked, present(at, "version"), intLiteral(OPERATIONS.delete)).plan;
   };
   const first = endmost(false);
-  const led = liftWindows(versions, [windowCall({ name: "lead", args: [version] }, { partitionBy: [], orderBy: [sortKey(version)] })]);
-  const pairs = withFreshColumns(project(led.plan, [version, ...led.exprs].map((expr, index) => assign(`version${index}`, expr))));
+  const led = liftWindows(versions, [
+    windowCall({ name: "lead", args: [version] }, { partitionBy: [], orderBy: [sortKey(version)] }),
+  ]);
+  const pairs = withFreshColumns(
+    project(
+      led.plan,
+      [version, ...led.exprs].map((expr, index) => assign(`version${index}`, expr)),
+    ),
+  );
   const [earlier, later] = [present(pairs.columns[0], "version"), present(pairs.columns[1], "next version")];
   const steps = materialize(filter(pairs, call("isnotnull", [later])));
   const all = unionAll([

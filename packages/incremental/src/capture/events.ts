@@ -46,12 +46,21 @@ export class EventLayout {
   eventsIn(plan: Plan): Events {
     const data = plan.columns.slice(0, this.dataFields.length);
     const [sequence, operation] = plan.columns.slice(data.length);
-    return { plan, data, keys: this.keysAmong(data), sequence: present(sequence, "sequence"), operation: present(operation, "operation") };
+    return {
+      plan,
+      data,
+      keys: this.keysAmong(data),
+      sequence: present(sequence, "sequence"),
+      operation: present(operation, "operation"),
+    };
   }
 
   events(rows: Plan, data: readonly Expr[], sequence: Expr, operation: Expr): Events {
     const names = [...this.dataFields.map(({ name }) => name), "_millrace_sequence", "_millrace_operation"];
-    const items = [...data, sequence, operation].map((expr, index) => ({ column: newColumn(present(names[index], "name"), expr.type), expr }));
+    const items = [...data, sequence, operation].map((expr, index) => ({
+      column: newColumn(present(names[index], "name"), expr.type),
+      expr,
+    }));
     return this.eventsIn(project(rows, items));
   }
 
@@ -61,20 +70,31 @@ export class EventLayout {
   }
 
   keysAmong<T>(data: readonly T[]): T[] {
-    return this.capture.keys.map((key) => present(data[this.dataFields.findIndex(({ name }) => sameName(name, key))], "key"));
+    return this.capture.keys.map((key) =>
+      present(data[this.dataFields.findIndex(({ name }) => sameName(name, key))], "key"),
+    );
   }
 
   /** The columns whose change starts a new version. */
   trackedAmong<T>(data: readonly T[]): T[] {
     const { keys, trackHistory = { except: true, names: [] } } = this.capture;
-    const among = (names: readonly string[], field: Field | undefined): boolean => names.some((name) => sameName(name, field?.name ?? ""));
-    return data.filter((_, index) => !among(keys, this.dataFields[index]) && among(trackHistory.names, this.dataFields[index]) !== trackHistory.except);
+    const among = (names: readonly string[], field: Field | undefined): boolean =>
+      names.some((name) => sameName(name, field?.name ?? ""));
+    return data.filter(
+      (_, index) =>
+        !among(keys, this.dataFields[index]) &&
+        among(trackHistory.names, this.dataFields[index]) !== trackHistory.except,
+    );
   }
 
   /** Rows of the target. `period` is a version's start and end. */
   targetRows(rows: Plan, data: readonly Expr[], period: readonly Expr[] = []): Plan {
-    const valueOf = (field: Field): Expr | undefined => data[this.dataFields.indexOf(field)] ?? period[sameName(field.name, START_AT) ? 0 : 1];
-    return project(rows, this.targetFields.map((field) => assign(field.name, present(valueOf(field), "value"))));
+    const valueOf = (field: Field): Expr | undefined =>
+      data[this.dataFields.indexOf(field)] ?? period[sameName(field.name, START_AT) ? 0 : 1];
+    return project(
+      rows,
+      this.targetFields.map((field) => assign(field.name, present(valueOf(field), "value"))),
+    );
   }
 }
 
@@ -84,6 +104,8 @@ export function is(operation: Expr, kind: keyof typeof OPERATIONS): Expr {
 
 /** A total order of one key's events, which owes nothing to their arrival: ties go by operation, then by each column. */
 export function eventOrder({ data, keys, sequence, operation }: Events, descending = false): SortKey[] {
-  const values = data.filter((column) => !keys.includes(column)).map((column) => (isNested(column.type) ? call("exact_json", [column]) : column));
+  const values = data
+    .filter((column) => !keys.includes(column))
+    .map((column) => (isNested(column.type) ? call("exact_json", [column]) : column));
   return [sequence, operation, ...values].map((expr) => sortKey(expr, descending));
 }

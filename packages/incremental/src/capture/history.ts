@@ -21,29 +21,44 @@ import {
 import { type EventLayout, type Events, eventOrder, is } from "./events.ts";
 
 const SO_FAR: Frame = { unit: "rows", start: { kind: "unboundedPreceding" }, end: { kind: "currentRow" } };
-const BEFORE: Frame = { unit: "rows", start: { kind: "unboundedPreceding" }, end: { kind: "preceding", offset: intLiteral(1) } };
+const BEFORE: Frame = {
+  unit: "rows",
+  start: { kind: "unboundedPreceding" },
+  end: { kind: "preceding", offset: intLiteral(1) },
+};
 
 /** The target's rows for some keys, given all of those keys' events. */
 export function rowsFrom(layout: EventLayout, events: Events): Plan {
   const filled = layout.capture.ignoreNullUpdates ? withNullsFilled(events) : { ...events, values: events.data };
   // Each event's place is decided by its own values, not by those that it inherits.
   const winners = (among: readonly Column[]): Plan => {
-    const place = windowCall({ name: "row_number", args: [] }, { partitionBy: among, orderBy: eventOrder(events, true) });
+    const place = windowCall(
+      { name: "row_number", args: [] },
+      { partitionBy: among, orderBy: eventOrder(events, true) },
+    );
     const { plan, exprs } = liftWindows(filled.plan, [call("=", [place, intLiteral(1)])]);
     return filter(plan, allOf(exprs));
   };
-  if (layout.capture.scdType === 1) return layout.targetRows(filter(winners(events.keys), is(events.operation, "upsert")), filled.values);
-  return versions(layout, layout.events(winners([...events.keys, events.sequence]), filled.values, events.sequence, events.operation));
+  if (layout.capture.scdType === 1)
+    return layout.targetRows(filter(winners(events.keys), is(events.operation, "upsert")), filled.values);
+  return versions(
+    layout,
+    layout.events(winners([...events.keys, events.sequence]), filled.values, events.sequence, events.operation),
+  );
 }
 
 /** Each upsert's NULLs take the key's latest value since its last delete. */
 function withNullsFilled(events: Events): { readonly plan: Plan; readonly values: readonly Expr[] } {
   const { keys, data, operation } = events;
   const orderBy = eventOrder(events);
-  const deletes = windowCall({ name: "count", args: [], filter: is(operation, "delete") }, { partitionBy: keys, orderBy, frame: SO_FAR });
+  const deletes = windowCall(
+    { name: "count", args: [], filter: is(operation, "delete") },
+    { partitionBy: keys, orderBy, frame: SO_FAR },
+  );
   const lives = liftWindows(events.plan, [deletes]);
   const life = { partitionBy: [...keys, ...lives.exprs], orderBy, frame: SO_FAR };
-  const latest = (column: Column): Expr => (keys.includes(column) ? column : windowCall({ name: "last", args: [column], ignoreNulls: true }, life));
+  const latest = (column: Column): Expr =>
+    keys.includes(column) ? column : windowCall({ name: "last", args: [column], ignoreNulls: true }, life);
   const { plan, exprs } = liftWindows(lives.plan, data.map(latest));
   return { plan, values: exprs };
 }
@@ -54,13 +69,18 @@ function withNullsFilled(events: Events): { readonly plan: Plan; readonly values
  */
 function versions(layout: EventLayout, events: Events): Plan {
   const { keys, data, sequence, operation } = events;
-  const over = (fn: WindowedFunction, frame?: Frame): Expr => windowCall(fn, { partitionBy: keys, orderBy: [sortKey(sequence)], frame });
+  const over = (fn: WindowedFunction, frame?: Frame): Expr =>
+    windowCall(fn, { partitionBy: keys, orderBy: [sortKey(sequence)], frame });
   const continues = (direction: "lag" | "lead"): Expr => {
     const neighbour = (column: Column): Expr => over({ name: direction, args: [column] });
     const same = layout.trackedAmong(data).map((column) => identical(neighbour(column), column));
     return call("coalesce", [allOf([is(neighbour(operation), "upsert"), ...same]), FALSE]);
   };
-  const marked = liftWindows(events.plan, [continues("lag"), continues("lead"), over({ name: "lead", args: [sequence] })]);
+  const marked = liftWindows(events.plan, [
+    continues("lag"),
+    continues("lead"),
+    over({ name: "lead", args: [sequence] }),
+  ]);
   const [fromBefore = FALSE, goesOn = FALSE, end = FALSE] = marked.exprs;
   const opening = caseWhen([{ when: call("not", [fromBefore]), result: sequence }]);
   const dated = liftWindows(marked.plan, [over({ name: "last", args: [opening], ignoreNulls: true }, SO_FAR)]);
@@ -77,8 +97,11 @@ export function stillNeeded(layout: EventLayout, events: Events): Plan {
   if (scdType === 2) return events.plan;
   const { keys, data, operation } = events;
   const newestFirst = { partitionBy: keys, orderBy: eventOrder(events, true), frame: BEFORE };
-  const noneLater = (condition?: Expr): Expr => call("=", [windowCall({ name: "count", args: [], filter: condition }, newestFirst), intLiteral(0)]);
-  const supplies = [is(operation, "delete"), ...data.map((column) => call("isnotnull", [column]))].map((has) => allOf([has, noneLater(has)]));
+  const noneLater = (condition?: Expr): Expr =>
+    call("=", [windowCall({ name: "count", args: [], filter: condition }, newestFirst), intLiteral(0)]);
+  const supplies = [is(operation, "delete"), ...data.map((column) => call("isnotnull", [column]))].map((has) =>
+    allOf([has, noneLater(has)]),
+  );
   const needed = ignoreNullUpdates ? allOf([noneLater(is(operation, "delete")), anyOf(supplies)]) : noneLater();
   const { plan, exprs } = liftWindows(events.plan, [needed]);
   return keepColumns(filter(plan, allOf(exprs)), events.plan.columns);

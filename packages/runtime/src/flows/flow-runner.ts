@@ -12,10 +12,11 @@ import {
 import { Evaluation } from "../evaluation/evaluation.ts";
 import { describeDiagnostic, type EventDraft } from "../logs/event.ts";
 import { droppedRows, type QuarantineUpdate, rejectedRecords, writeQuarantine } from "../logs/quarantine.ts";
+import { Outbox } from "../sinks/outbox.ts";
 import { type BatchReport, counted, describeBatch, expectationsOf } from "./batch-report.ts";
 import { type Checkpoint, checkpointOf, positionOf, versionRead } from "./checkpoint.ts";
 import type { FlowContext } from "./flow-context.ts";
-import { FlowSources, type Intake } from "./flow-sources.ts";
+import { FlowSources } from "./flow-sources.ts";
 import type { Refreshed, Refresher, Restart } from "./refresher.ts";
 import { refresherFor } from "./refresher-for.ts";
 import type { SurveyOptions } from "./source-input.ts";
@@ -32,6 +33,8 @@ export class FlowRunner {
   readonly flow: Flow;
   readonly sources: FlowSources;
   readonly refresher: Refresher;
+  /** Set for a flow into a sink. */
+  readonly outbox: Outbox | undefined;
   /** Whether nothing announces its changes, so that each trigger must look. */
   readonly polls: boolean;
   readonly #dataset: Dataset;
@@ -47,8 +50,9 @@ export class FlowRunner {
     this.#dataset = present(context.graph.dataset(flow.target), "flow's target");
     this.sources = new FlowSources(flow, context);
     this.refresher = refresherFor(flow, this.#dataset, context.engine);
+    this.outbox = this.#dataset.sink && new Outbox(flow, this.#dataset.sink, context);
     const unwatched = [...flow.sources.keys()].find((one) => !one.watchable && (one.streaming || !flow.streaming));
-    if (this.#dataset.type === "materializedView") {
+    if (!flow.streaming && !flow.once) {
       this.#volatility = unwatched
         ? `${unwatched.identity} can't be watched`
         : readsClock(flow)
@@ -122,6 +126,10 @@ export class FlowRunner {
     this.#context.events.record(this.#warning(warning));
   }
 
+  async close(): Promise<void> {
+    await Promise.all([this.sources.close(), this.outbox?.close()]);
+  }
+
   async #isDone(): Promise<boolean> {
     return this.flow.once && checkpointOf(await this.#context.engine.catalog(), this.flow.name) !== undefined;
   }
@@ -139,7 +147,7 @@ export class FlowRunner {
     const intake = await this.sources.take(batch, this.refresher.plan, limited && !flow.once);
     const evaluation = new Evaluation(batch, signal);
     const plan = fixClock(intake.plan, started);
-    const refreshed = await this.refresher.refresh({ batch, evaluation, plan, checkpoint, rebuild });
+    const refreshed = await this.refresher.refresh({ batch, evaluation, plan, checkpoint, rebuild, time: started });
     if ("first" in refreshed) return refreshed;
     const setAside = [
       ...intake.rejected.map((records) => rejectedRecords(flow.target, records.plan)),
@@ -178,10 +186,12 @@ export class FlowRunner {
       ...intake.changes,
       ...(refreshed.changes ?? []),
       ...this.#layoutChanges(batch),
+      ...(this.outbox && refreshed.written.added > 0 ? [await this.outbox.numbering()] : []),
       { kind: "setCheckpoint", flow: flow.name, checkpoint: next },
     ];
-    await events.commitWith(this.#events(report, intake, malformed), (logged) =>
-      batch.commit([...changes, ...logged], time),
+    await events.commitWith(
+      this.#events(report, [...intake.warnings, ...(refreshed.warnings ?? [])], malformed),
+      (logged) => batch.commit([...changes, ...logged], time),
     );
     this.sources.advance(intake);
     this.#triggered = false;
@@ -210,9 +220,9 @@ export class FlowRunner {
       : [{ kind: "ensureIndex", index: { table, columns } }];
   }
 
-  #events(report: BatchReport, intake: Intake, malformed: number): EventDraft[] {
+  #events(report: BatchReport, given: readonly Diagnostic[], malformed: number): EventDraft[] {
     const { name: flow, target: dataset } = this.flow;
-    const warnings = [...intake.warnings];
+    const warnings = [...given];
     if (malformed > 0) {
       const message = `${counted(malformed, "record")} didn't fit the schema, and went to the quarantine.`;
       warnings.push({

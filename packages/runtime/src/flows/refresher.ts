@@ -1,6 +1,6 @@
 import type { Dataset } from "@millrace/compiler";
 import type { Batch, CatalogChange, StoredTable, WriteCounts } from "@millrace/engine";
-import type { Plan, TableDefinition } from "@millrace/plan";
+import type { Diagnostic, Plan, TableDefinition } from "@millrace/plan";
 import type { Evaluation } from "../evaluation/evaluation.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 
@@ -33,6 +33,8 @@ export interface BatchWork {
   /** The refresher's plan, with its sources staged and the clock fixed. */
   readonly plan: Plan;
   readonly checkpoint: Checkpoint | undefined;
+  /** When the batch began. */
+  readonly time: number;
   /** Set on the try after a change didn't fit the stored rows. */
   readonly rebuild: boolean;
 }
@@ -43,6 +45,7 @@ export interface Refreshed {
   /** Rows taken from tables. Those of sources are counted by the runner. */
   readonly rowsRead: number;
   readonly written: WriteCounts;
+  readonly warnings?: readonly Diagnostic[];
   readonly signature?: string | undefined;
   /** To commit with the writes. */
   readonly changes?: readonly CatalogChange[];

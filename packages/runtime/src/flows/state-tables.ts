@@ -1,7 +1,14 @@
 import type { Flow } from "@millrace/compiler";
-import type { Catalog } from "@millrace/engine";
+import {
+  type Batch,
+  type Catalog,
+  type CatalogChange,
+  type Engine,
+  hasIndex,
+  type WriteCounts,
+} from "@millrace/engine";
 import type { StateContext } from "@millrace/incremental";
-import { nameKey, sameName, type Write } from "@millrace/plan";
+import { type IndexRequest, nameKey, sameName, type Write } from "@millrace/plan";
 import type { BatchWork } from "./refresher.ts";
 
 const PREFIX = "_millrace_state_";
@@ -22,7 +29,7 @@ export function movedStateTable(name: string, flow: string): string {
   return stateTableName(flow, name.slice(name.lastIndexOf("/") + 1));
 }
 
-export function stateContext(flow: Flow): StateContext {
+export function stateContext(flow: Pick<Flow, "name" | "target">): StateContext {
   return {
     view: flow.target,
     stateTable: (suffix, fields) => ({
@@ -34,10 +41,21 @@ export function stateContext(flow: Flow): StateContext {
   };
 }
 
-export async function writeState({ batch, evaluation }: BatchWork, writes: readonly Write[]): Promise<void> {
+/** Evaluates the writes' plans, and makes them. */
+export async function writeState({ batch, evaluation }: BatchWork, writes: readonly Write[]): Promise<WriteCounts[]> {
+  const counts: WriteCounts[] = [];
   for (const write of writes) {
-    if (write.kind === "delete") await batch.write(write);
-    else if (write.kind === "change") await batch.write({ ...write, delta: await evaluation.run(write.delta) });
-    else await batch.write({ ...write, rows: await evaluation.run(write.rows) });
+    if (write.kind === "delete") counts.push(await batch.write(write));
+    else if (write.kind === "change")
+      counts.push(await batch.write({ ...write, delta: await evaluation.run(write.delta) }));
+    else counts.push(await batch.write({ ...write, rows: await evaluation.run(write.rows) }));
   }
+  return counts;
+}
+
+export function missingIndexes(engine: Engine, batch: Batch, indexes: readonly IndexRequest[]): CatalogChange[] {
+  return (engine.capabilities.indexes ? indexes : []).flatMap((index) => {
+    const table = batch.table(index.table);
+    return table && index.columns.length > 0 && !hasIndex(table, index.columns) ? [{ kind: "ensureIndex", index }] : [];
+  });
 }

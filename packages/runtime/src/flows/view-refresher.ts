@@ -1,5 +1,5 @@
 import type { Dataset, Flow } from "@millrace/compiler";
-import { type Batch, type CatalogChange, type Engine, hasIndex, type StoredTable } from "@millrace/engine";
+import type { CatalogChange, Engine, StoredTable } from "@millrace/engine";
 import {
   type Analysis,
   analyze,
@@ -9,10 +9,10 @@ import {
   type RefreshContext,
   withStableTies,
 } from "@millrace/incremental";
-import { type IndexRequest, nameKey, optimize, type Plan, present } from "@millrace/plan";
+import { nameKey, optimize, type Plan, present } from "@millrace/plan";
 import { type Checkpoint, versionRead } from "./checkpoint.ts";
 import { type BatchWork, type Method, type Refreshed, type Refresher, type Restart, tableOf } from "./refresher.ts";
-import { stateContext, stateTablesOf, writeState } from "./state-tables.ts";
+import { missingIndexes, stateContext, stateTablesOf, writeState } from "./state-tables.ts";
 
 /** Keeps a materialized view equal to its query: by applying its inputs' changes, or by recomputing it. */
 export class ViewRefresher implements Refresher {
@@ -108,7 +108,7 @@ export class ViewRefresher implements Refresher {
   ): Promise<Refreshed | Restart> {
     const { batch, evaluation } = work;
     const { delta, state, indexes } = maintenance.refresh(this.#context(inputs));
-    const first = this.#engine.capabilities.indexes ? missingIndexes(batch, indexes) : [];
+    const first = missingIndexes(this.#engine, batch, indexes);
     if (first.length > 0) return { first };
     const table = tableOf(this.#dataset);
     const written = await batch.write({
@@ -151,11 +151,4 @@ export class ViewRefresher implements Refresher {
       ],
     };
   }
-}
-
-function missingIndexes(batch: Batch, indexes: readonly IndexRequest[]): CatalogChange[] {
-  return indexes.flatMap((index) => {
-    const table = batch.table(index.table);
-    return table && index.columns.length > 0 && !hasIndex(table, index.columns) ? [{ kind: "ensureIndex", index }] : [];
-  });
 }

@@ -21,6 +21,7 @@ const EVENT_TYPES = [
   "update_finished",
   "update_refused",
   "flow_progress",
+  "batch_delivered",
   "flow_retrying",
   "flow_failed",
   "flow_skipped",

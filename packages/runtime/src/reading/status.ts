@@ -83,7 +83,7 @@ export async function statusOf(
           (error: unknown) => context.diagnose(error, flow.location),
         );
       statuses.push(await flowStatus(runner, catalog, context, live, running ? undefined : await survey()));
-      if (!running) await runner.sources.close();
+      if (!running) await runner.close();
     }
     const state = STATES_WORST_FIRST.find((one) => statuses.some((flow) => flow.state === one)) ?? "UP_TO_DATE";
     tables.push({ name, type, state, ...contents(stored.table(name)), flows: statuses });
@@ -110,7 +110,10 @@ async function flowStatus(
   const task = live?.stateOf(flow);
   const checkpoint = checkpointOf(catalog, flow.name);
   const error = surveyFault ?? live?.reportOf(flow)?.error;
-  const behind = (await runner.reasonToRun()) !== undefined || task?.waitingSince !== undefined;
+  const behind =
+    (await runner.reasonToRun()) !== undefined ||
+    task?.waitingSince !== undefined ||
+    (await runner.outbox?.isWaiting());
   const waiting = behind ? (checkpoint ? "BEHIND" : "NOT_BUILT") : "UP_TO_DATE";
   const pending = sources.pending();
   const total = (unit: keyof Pending): number => pending.reduce((sum, one) => sum + (one[unit] ?? 0), 0);

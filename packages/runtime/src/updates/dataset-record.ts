@@ -8,6 +8,8 @@ export type DatasetRecord = {
   readonly type: Dataset["type"];
   readonly columns: readonly string[];
   readonly pushedLogs: readonly string[];
+  /** The signature under which its flows capture changes. */
+  readonly capture?: string | undefined;
   /** Set once its removal from the code has been reported. */
   readonly inactive?: true;
 };
@@ -16,7 +18,7 @@ export function recordOf({ type, fields, flows }: Dataset): DatasetRecord {
   const logs = flows.flatMap((flow) =>
     [...flow.sources.keys()].filter(isPushed).map((source) => pushedLog(flow, source).name),
   );
-  return { type, columns: fields.map(({ name }) => name), pushedLogs: logs };
+  return { type, columns: fields.map(({ name }) => name), pushedLogs: logs, capture: flows[0]?.capture?.signature };
 }
 
 export function storedRecord(catalog: Catalog, dataset: string): DatasetRecord | undefined {
@@ -31,4 +33,9 @@ export function setRecord(dataset: string, value: DatasetRecord | null): Catalog
 
 function isRecord(stored: Json | undefined): stored is DatasetRecord {
   return typeof stored === "object" && stored !== null && "columns" in stored;
+}
+
+/** The history of captured changes is the table's, and is stored as the state of a flow of the table's name. */
+export function historyOwner(table: string, record: DatasetRecord | undefined): string[] {
+  return record?.capture === undefined ? [] : [table];
 }

@@ -1,5 +1,7 @@
+import type { Flow } from "@millrace/compiler";
 import type { Catalog, Engine } from "@millrace/engine";
 import type { Clock, Diagnostic } from "@millrace/plan";
+import { checkpointOf } from "../flows/checkpoint.ts";
 import { FlowSources } from "../flows/flow-sources.ts";
 import { type Compiled, compile, type Program, readingContext } from "../program.ts";
 import { DefinitionError } from "./definition-error.ts";
@@ -59,7 +61,8 @@ async function lostInputs(
   const found: Diagnostic[] = [];
   for (const flow of compiled.graph.flows.filter(({ target }) => reset.has(target))) {
     const sources = new FlowSources(flow, await readingContext(compiled, engine, clock));
-    const lost = await sources.lostInput().finally(() => sources.close());
+    const lost =
+      pastSnapshots(flow, await engine.catalog()) ?? (await sources.lostInput().finally(() => sources.close()));
     if (lost === undefined) continue;
     found.push({
       severity: "error",
@@ -70,6 +73,13 @@ async function lostInputs(
     });
   }
   return found;
+}
+
+function pastSnapshots({ name, capture }: Flow, catalog: Catalog): string | undefined {
+  const keepsThem = capture?.input === "timed snapshots" && capture.scdType === 2;
+  return keepsThem && (checkpointOf(catalog, name)?.batches ?? 0) > 1
+    ? "its earlier snapshots are kept nowhere else."
+    : undefined;
 }
 
 /** The same tables, once their full refresh has cleared them. */

@@ -5,7 +5,7 @@ import type { FlowContext } from "../flows/flow-context.ts";
 import { tableOf } from "../flows/refresher.ts";
 import type { EventDraft } from "../logs/event.ts";
 import { QUARANTINE } from "../logs/quarantine.ts";
-import { recordOf, setRecord, storedRecord } from "./dataset-record.ts";
+import { historyOwner, recordOf, setRecord, storedRecord } from "./dataset-record.ts";
 import { schemaChanges } from "./inferred-schemas.ts";
 import { refileQuarantine, renameChanges } from "./renames.ts";
 import type { Selection } from "./selection.ts";
@@ -70,20 +70,26 @@ function resetDataset(dataset: Dataset, stored: StoredPipeline): Step {
   const { name } = dataset;
   const streams = dataset.type === "streamingTable";
   const flows = [
-    ...new Set([...flowsInto(stored.catalog, stored.storedName(name)), ...dataset.flows.map((flow) => flow.name)]),
+    ...new Set([
+      ...flowsInto(stored.catalog, stored.storedName(name)),
+      ...dataset.flows.map((flow) => flow.name),
+      ...historyOwner(dataset.name, stored.record(dataset)),
+    ]),
   ];
   const changes: CatalogChange[] = flows.map((flow) => ({ kind: "dropFlow", flow }));
-  if (streams || stored.record(dataset)?.type === "streamingTable") changes.push({ kind: "dropTable", name });
+  if (streams || (!dataset.sink && stored.record(dataset)?.type === "streamingTable"))
+    changes.push({ kind: "dropTable", name });
   if (streams) changes.push({ kind: "ensureTable", table: tableOf(dataset) });
   return {
-    changes: [...changes, setRecord(name, recordOf(dataset))],
+    changes: dataset.sink ? changes : [...changes, setRecord(name, recordOf(dataset))],
     events: [{ type: "full_refresh", dataset: name, message: `"${name}" is being built again from the start.` }],
     cleared: flows,
   };
 }
 
 function fitDataset(dataset: Dataset, stored: StoredPipeline): Step {
-  const { name, fields } = dataset;
+  const { name, fields, sink } = dataset;
+  if (sink) return { changes: [] };
   const [table, definition] = [stored.table(name), tableOf(dataset)];
   const streams = dataset.type === "streamingTable";
   const changes: CatalogChange[] = [];

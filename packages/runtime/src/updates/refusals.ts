@@ -1,13 +1,13 @@
-import type { Dataset, Flow } from "@millrace/compiler";
+import { type Dataset, type Flow, TYPE_NAMES } from "@millrace/compiler";
 import { canStore, sameFields } from "@millrace/engine";
 import { type Diagnostic, type Field, type Location, nameKey, sameName, typeName } from "@millrace/plan";
 import { type Checkpoint, versionRead } from "../flows/checkpoint.ts";
 import { streamedTables } from "../flows/table-streams.ts";
 import { isPushed, pushedLog, pushName } from "../logs/pushed-log.ts";
+import { foreignLocation } from "../sinks/checkpoint-location.ts";
+import { recordOf } from "./dataset-record.ts";
 import type { Selection } from "./selection.ts";
-import type { StoredPipeline } from "./stored-pipeline.ts";
-
-const TYPE_NAMES = { streamingTable: "streaming table", materializedView: "materialized view", view: "view" };
+import { flowsInto, type StoredPipeline } from "./stored-pipeline.ts";
 
 /** The changes that stored rows and checkpoints can't follow, each with the command that resolves it. */
 export function findRefusals(stored: StoredPipeline, { selected, reset }: Selection): Diagnostic[] {
@@ -20,6 +20,9 @@ export function findRefusals(stored: StoredPipeline, { selected, reset }: Select
     ...kept.flatMap((dataset) => changedDataset(dataset, stored)),
     ...kept.flatMap((dataset) => dataset.flows).flatMap((flow) => changedFlow(flow, stored)),
     ...flows.filter(({ target }) => selected.has(target)).flatMap((flow) => changedPushedLogs(flow, stored)),
+    ...flows
+      .filter(({ target }) => selected.has(target))
+      .flatMap((flow) => foreignLocation(flow, stored.renames.flows.get(flow.name) ?? flow.name, stored.catalog)),
     ...(madeAnew.size === 0
       ? []
       : flows.filter(({ target }) => !reset.has(target)).flatMap((flow) => brokenStreams(flow, stored, madeAnew))),
@@ -37,7 +40,7 @@ function fullRefreshOf(name: string): string {
 /** A view's full refresh publishes only the rows that differ, so it stays the same table unless its columns change. */
 function isMadeAnew(dataset: Dataset, stored: StoredPipeline, reset: ReadonlySet<string>): boolean {
   const table = stored.table(dataset.name);
-  if (!table) return false;
+  if (!table || dataset.sink) return false;
   if (dataset.type === "streamingTable" || stored.record(dataset)?.type === "streamingTable")
     return reset.has(dataset.name);
   return !sameFields(table.fields, dataset.fields);
@@ -47,7 +50,7 @@ function changedDataset(dataset: Dataset, stored: StoredPipeline): Diagnostic[] 
   const { name, type, location } = dataset;
   const table = stored.table(name);
   const before = stored.record(dataset)?.type ?? type;
-  if (!table) return [];
+  if (!table || dataset.sink) return [];
   const hint = `Undo the change, or clear the table and build it again: ${fullRefreshOf(name)}`;
   if (before !== type) {
     return [
@@ -60,6 +63,13 @@ function changedDataset(dataset: Dataset, stored: StoredPipeline): Diagnostic[] 
     ];
   }
   if (type !== "streamingTable") return [];
+  if (
+    stored.record(dataset)?.capture !== recordOf(dataset).capture &&
+    flowsInto(stored.catalog, table.name).length > 0
+  ) {
+    const message = `The way in which "${name}" captures changes differs from that of its stored rows.`;
+    return [refusal("CDC_OPTIONS_CHANGED", message, hint, location)];
+  }
   return retyped(table.fields, dataset.fields, `"${name}"`).map((message) =>
     refusal("COLUMN_TYPE_CHANGED", message, hint, location),
   );

@@ -17,6 +17,8 @@ import { checkpointOf } from "../flows/checkpoint.ts";
 import { movedStateTable, stateTablesOf } from "../flows/state-tables.ts";
 import { pushedLogName } from "../logs/pushed-log.ts";
 import { isAmong, named, QUARANTINE } from "../logs/quarantine.ts";
+import { locationProperty } from "../sinks/checkpoint-location.ts";
+import { streamProperty } from "../sinks/outbox.ts";
 import { setRecord, storedRecord } from "./dataset-record.ts";
 
 /** The stored name of each dataset and flow that has a new one, by the new name. */
@@ -59,7 +61,18 @@ export function renameChanges({ datasets, flows }: Renames, catalog: Catalog): C
       }
     }
   }
-  for (const [to, from] of flows) {
+  const histories = [...datasets].filter(
+    ([, from]) => storedRecord(catalog, from)?.capture && !checkpointOf(catalog, from),
+  );
+  for (const [to, from] of [...flows, ...histories]) {
+    for (const key of [streamProperty, locationProperty]) {
+      const value = catalog.properties.get(key(from));
+      if (value !== undefined)
+        changes.push(
+          { kind: "setProperty", key: key(to), value },
+          { kind: "setProperty", key: key(from), value: null },
+        );
+    }
     for (const name of stateTablesOf(catalog, from))
       changes.push({ kind: "renameTable", from: name, to: movedStateTable(name, to) });
     changes.push({ kind: "renameFlow", from, to });

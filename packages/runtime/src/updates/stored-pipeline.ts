@@ -38,7 +38,9 @@ export class StoredPipeline {
     const renamed = new Set(this.renames.datasets.values());
     return [...this.catalog.tables.values()].filter(
       ({ name, role }) =>
-        role !== "internal" && !renamed.has(name) && (this.graph.dataset(name)?.type ?? "view") === "view",
+        role !== "internal" &&
+        !renamed.has(name) &&
+        ["view", "sink"].includes(this.graph.dataset(name)?.type ?? "view"),
     );
   }
 }

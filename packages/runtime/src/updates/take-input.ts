@@ -25,7 +25,9 @@ export async function takeInput(
 ): Promise<boolean> {
   const { flow } = runner;
   const once = triggerOf(flow)?.kind === "once";
-  if ((await runner.reasonToRun()) === undefined) return false;
+  const overdue = (await runner.outbox?.deliver(signal)) ?? 0;
+  if (overdue > 0) tally.noteDelivery(flow, overdue);
+  if ((await runner.reasonToRun()) === undefined) return overdue > 0;
   const limits = once ? runner.sources.surveys.flatMap((survey) => survey.limits) : [];
   if (limits.length > 0) {
     const message = `The Once trigger takes everything in one batch, and ignores ${limits.join(" and ")}.`;
@@ -43,8 +45,9 @@ export async function takeInput(
       signal.throwIfAborted();
       tally.observer.flowStarted?.(flow.name);
       return runner.runBatch({ limited: !once, signal });
-    });
+    }, flow.capture && flow.target);
     tally.add(flow, batch);
+    await runner.outbox?.deliver(signal);
     // The first batch may make an empty table, which its readers are waiting for.
     if (batch.rowsWritten + batch.rowsRemoved > 0 || batch.batchId === 0) onChange?.();
     await nextTurn();

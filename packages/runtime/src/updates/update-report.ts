@@ -76,6 +76,12 @@ export class Tally {
     });
   }
 
+  /** A sink took rows at last. If an earlier update committed them, they are this one's work too. */
+  noteDelivery(flow: Flow, rows: number): void {
+    const before = this.of(flow);
+    if (before.batches === 0) this.#set(false, { ...before, technique: "append", batches: 1, rowsWritten: rows });
+  }
+
   /** With no outcome, the flow has done all that there was to do. */
   settle(flow: Flow, outcome?: Pick<FlowReport, "status" | "reason" | "error">): void {
     const { error: _cleared, ...before } = this.of(flow);

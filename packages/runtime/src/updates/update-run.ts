@@ -6,6 +6,7 @@ import type { FlowContext } from "../flows/flow-context.ts";
 import { FlowRunner } from "../flows/flow-runner.ts";
 import { describeDiagnostic } from "../logs/event.ts";
 import { flowContext } from "../program.ts";
+import { claimLocations } from "../sinks/checkpoint-location.ts";
 import type { Writer } from "../storage/writer.ts";
 import type { SchemaEvolution } from "./inferred-schemas.ts";
 import type { UpdatePlan } from "./plan-update.ts";
@@ -57,11 +58,12 @@ export class UpdateRun {
     const isSelected = ({ target }: Flow): boolean => plan.selection.selected.has(target);
     this.tally.observer.planned?.(this.#flows);
     for (const flow of this.#flows.filter((one) => !isSelected(one))) this.tally.settle(flow, { status: "EXCLUDED" });
+    await claimLocations(context, this.#flows.filter(isSelected));
     const runners = this.#flows.filter(isSelected).map((flow) => new FlowRunner(flow, context));
     return {
       context,
       runners,
-      close: async () => void (await Promise.all(runners.map(({ sources }) => sources.close()))),
+      close: async () => void (await Promise.all(runners.map((runner) => runner.close()))),
     };
   }
 

@@ -1,12 +1,9 @@
-import type { FlowDeclaration } from "@millrace/plan";
-import type { Cursor, Refusals } from "../syntax/cursor.ts";
+import { type FlowDeclaration, sameName, unknownName } from "@millrace/plan";
+import type { Cursor } from "../syntax/cursor.ts";
+import { parseProperties } from "../syntax/properties.ts";
+import { CAPTURE_KEYWORDS, parseCapture } from "./change-capture.ts";
 import { parseDatasetName } from "./datasets.ts";
 import { deferredQuery } from "./deferred.ts";
-
-const LATEST_ROW = "Keep each key's latest row in a materialized view, with QUALIFY row_number() OVER (…) = 1.";
-
-/** Both start a flow's body, or a statement of their own. */
-export const REFUSED_CHANGE_CAPTURE: Refusals = { "AUTO CDC": LATEST_ROW, "APPLY CHANGES": LATEST_ROW };
 
 /** What a flow does, as opposed to what it is called. */
 type FlowBody = Pick<FlowDeclaration, "target" | "query" | "once">;
@@ -16,9 +13,29 @@ export function parseFlow(cursor: Cursor): FlowDeclaration {
   const origin = cursor.script.locate(cursor.at);
   const name = parseDatasetName(cursor);
   const comment = cursor.accept("COMMENT") ? cursor.string() : undefined;
+  const options = cursor.accept("OPTIONS") ? parseOptions(cursor) : {};
   cursor.expect("AS");
-  cursor.refuse(REFUSED_CHANGE_CAPTURE);
-  return { kind: "flow", name, comment, ...parseInsert(cursor), origin };
+  const body = cursor.acceptAny(...CAPTURE_KEYWORDS) ? parseCapture(cursor) : parseInsert(cursor);
+  return { kind: "flow", name, comment, ...options, ...body, origin };
+}
+
+/** AUTO CDC or APPLY CHANGES as a statement of its own. Its flow is named after its table. */
+export function parseUnnamedCapture(cursor: Cursor): FlowDeclaration {
+  const origin = cursor.script.locate(cursor.at);
+  const body = parseCapture(cursor);
+  return { kind: "flow", name: body.target, ...body, origin };
+}
+
+const FLOW_OPTIONS = ["checkpointLocation"] as const;
+
+function parseOptions(cursor: Cursor): Pick<FlowDeclaration, (typeof FLOW_OPTIONS)[number]> {
+  const options = parseProperties(cursor).map(({ name, value }) => {
+    const known = FLOW_OPTIONS.find((option) => sameName(option, name.text));
+    if (!known)
+      throw unknownName("UNKNOWN_OPTION", "flow option", name.text, FLOW_OPTIONS, cursor.script.locate(name.at));
+    return [known, value];
+  });
+  return Object.fromEntries(options);
 }
 
 /** DLT's manual has had ONCE on either side of INTO. */
@@ -30,6 +47,9 @@ function parseInsert(cursor: Cursor): FlowBody {
   const once = before || (!cursor.sees("ONCE BY") && cursor.seesName(1) && cursor.accept("ONCE"));
   const target = parseDatasetName(cursor);
   cursor.expect("BY NAME");
-  cursor.refuse({ "REPLACE USING": LATEST_ROW, "REPLACE WHERE": "A flow only appends. Use a materialized view." });
+  cursor.refuse({
+    "REPLACE USING": "Use AUTO CDC INTO.",
+    "REPLACE WHERE": "A flow only appends. Use a materialized view.",
+  });
   return { target, once, query: deferredQuery(cursor) };
 }

@@ -1,9 +1,11 @@
 import type { DatasetDeclaration, FlowDeclaration } from "@millrace/plan";
 import { Cursor, type Refusals } from "../syntax/cursor.ts";
 import type { Script } from "../syntax/script.ts";
+import { CAPTURE_KEYWORDS } from "./change-capture.ts";
 import { parseDataset } from "./datasets.ts";
-import { parseFlow, REFUSED_CHANGE_CAPTURE } from "./flows.ts";
+import { parseFlow, parseUnnamedCapture } from "./flows.ts";
 import { parseReset, parseSet, type Setting } from "./settings.ts";
+import { parseSink } from "./sinks.ts";
 
 export type Statement = Setting | DatasetDeclaration | FlowDeclaration;
 
@@ -12,13 +14,13 @@ const STATEMENTS: readonly (readonly [keywords: string, parse: (cursor: Cursor) 
   ["SET", parseSet],
   ["RESET", parseReset],
   ["CREATE", parseCreate],
+  ...CAPTURE_KEYWORDS.map((keywords) => [keywords, parseUnnamedCapture] as const),
 ];
 
 const ONLY_DECLARATIONS = "A pipeline only declares datasets. Put the logic in a dataset's query.";
 const NAME_THE_QUERY = "Put CREATE MATERIALIZED VIEW name AS before it, or run it with `pipeline query`.";
 
 const REFUSED_STATEMENTS: Refusals = {
-  ...REFUSED_CHANGE_CAPTURE,
   SELECT: NAME_THE_QUERY,
   WITH: NAME_THE_QUERY,
   INSERT: "Write CREATE FLOW name AS INSERT INTO table BY NAME.",
@@ -48,5 +50,6 @@ export function parseStatement(script: Script): Statement {
 
 function parseCreate(cursor: Cursor): Statement {
   if (cursor.accept("OR")) cursor.expectAny("REFRESH", "REPLACE");
+  if (cursor.accept("SINK")) return parseSink(cursor);
   return cursor.accept("FLOW") ? parseFlow(cursor) : parseDataset(cursor);
 }

@@ -98,7 +98,7 @@ export function parseRelation(cursor: Cursor): Relation {
   return { kind: "aliased", input, alias, at: name.at };
 }
 
-function parseUnaliased(cursor: Cursor): Relation {
+export function parseUnaliased(cursor: Cursor): Relation {
   const { at } = cursor;
   if (seesSubquery(cursor)) return { kind: "subquery", query: parseSubquery(cursor), at };
   if (cursor.sees("(")) return cursor.parenthesized(() => parseFrom(cursor));

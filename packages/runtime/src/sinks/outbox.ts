@@ -1,0 +1,89 @@
+import { randomUUID } from "node:crypto";
+import type { Flow } from "@millrace/compiler";
+import type { Sink, SinkWriter } from "@millrace/connectors";
+import type { Catalog, CatalogChange } from "@millrace/engine";
+import { currentRows } from "@millrace/incremental";
+import { type Field, type Json, nameKey, present, type TableDefinition, values } from "@millrace/plan";
+import { counted } from "../flows/batch-report.ts";
+import type { FlowContext } from "../flows/flow-context.ts";
+import { stateContext, stateTableName } from "../flows/state-tables.ts";
+
+const SUFFIX = "outbox";
+
+/** The ids of a flow's latest batch of output. They are kept apart from its checkpoint, to outlive a full refresh. */
+type Stream = { readonly streamId: string; readonly batchId: number };
+
+export function streamProperty(flow: string): string {
+  return `stream:${nameKey(flow)}`;
+}
+
+function streamOf({ properties }: Catalog, flow: string): Stream | undefined {
+  const stored = properties.get(streamProperty(flow));
+  return isStream(stored) ? stored : undefined;
+}
+
+function isStream(stored: Json | undefined): stored is Stream {
+  return typeof stored === "object" && stored !== null && "streamId" in stored;
+}
+
+/** Holds a batch of a flow's output from its commit until the sink has it. Write it with "replace". */
+export function outboxTable(flow: Flow, fields: readonly Field[]): TableDefinition {
+  return stateContext(flow).stateTable(SUFFIX, fields);
+}
+
+/** Takes a flow's committed output to its sink. A retry has the same rows and ids, as both are on disk. */
+export class Outbox {
+  readonly #flow: Flow;
+  readonly #sink: Sink;
+  readonly #context: FlowContext;
+  readonly #name: string;
+  #writer: SinkWriter | undefined;
+
+  constructor(flow: Flow, sink: Sink, context: FlowContext) {
+    this.#flow = flow;
+    this.#sink = sink;
+    this.#context = context;
+    this.#name = stateTableName(flow.name, SUFFIX);
+  }
+
+  async isWaiting(): Promise<boolean> {
+    return Boolean((await this.#context.engine.catalog()).tables.get(nameKey(this.#name))?.rowCount);
+  }
+
+  /** Gives the next batch its id. To commit with its rows. */
+  async numbering(): Promise<CatalogChange> {
+    const { streamId = randomUUID(), batchId = -1 } =
+      streamOf(await this.#context.engine.catalog(), this.#flow.name) ?? {};
+    return { kind: "setProperty", key: streamProperty(this.#flow.name), value: { streamId, batchId: batchId + 1 } };
+  }
+
+  /** Gives how many rows were waiting. */
+  async deliver(signal: AbortSignal): Promise<number> {
+    if (!(await this.isWaiting())) return 0;
+    signal.throwIfAborted();
+    const { engine, events, clock } = this.#context;
+    const { name: flow, target: dataset } = this.#flow;
+    const stream = present(streamOf(await engine.catalog(), flow), "ids of a waiting batch");
+    const batch = await engine.begin([this.#name]);
+    try {
+      const { fields, rowCount } = present(batch.table(this.#name), "outbox");
+      const table = outboxTable(this.#flow, fields);
+      const stored = await batch.stage(currentRows(table));
+      this.#writer ??= this.#sink.open();
+      await this.#writer.write({ ...stream, flow, fields, rowCount, signal, rows: () => batch.read(stored.plan) });
+      await batch.write({ kind: "replace", table, rows: values(fields, []) });
+      const message = `batch ${stream.batchId}: delivered ${counted(rowCount, "row")} to ${this.#sink.identity}`;
+      const details = { batchId: stream.batchId, rows: rowCount };
+      await events.commitWith([{ type: "batch_delivered", flow, dataset, message, details }], (logged) =>
+        batch.commit(logged, clock.now()),
+      );
+      return rowCount;
+    } finally {
+      await batch.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#writer?.close();
+  }
+}
