@@ -2,7 +2,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Batch, CatalogChange, Engine, OpenOptions } from "@millrace/engine";
-import { analyze, type Maintenance, type RefreshContext, type StateContext, withStableTies } from "@millrace/incremental";
+import {
+  analyze,
+  type Maintenance,
+  type RefreshContext,
+  type StateContext,
+  withStableTies,
+} from "@millrace/incremental";
 import {
   BIGINT,
   type Binder,
@@ -145,7 +151,11 @@ export class View {
     const inputs = new Map();
     await this.#bench.inBatch(async (batch) => {
       for (const [name, version] of this.#versions) {
-        inputs.set(name, { version, rowCount: batch.table(name)?.rowCount, ...(await batch.changesAfter(name, version)) });
+        inputs.set(name, {
+          version,
+          rowCount: batch.table(name)?.rowCount,
+          ...(await batch.changesAfter(name, version)),
+        });
       }
     });
     return { ...this.#state, indexed, input: (name) => inputs.get(name) };

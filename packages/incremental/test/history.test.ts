@@ -35,7 +35,8 @@ async function measured(work: () => Promise<void>) {
     const counting = sql.replaceAll(STORED_TABLE, "(SELECT * FROM $1 AS stored_$2 WHERE visit(rowid)) AS $2");
     if (counting !== sql) {
       const steps = JSON.stringify(prepare.call(this, `EXPLAIN QUERY PLAN ${counting}`).all([]), ["detail"]);
-      if (/SCAN stored|stored_t\d+ USING AUTOMATIC|BLOOM FILTER ON stored/.test(steps)) result.scans.push(`${sql}\n${steps}`);
+      if (/SCAN stored|stored_t\d+ USING AUTOMATIC|BLOOM FILTER ON stored/.test(steps))
+        result.scans.push(`${sql}\n${steps}`);
     }
     return prepare.call(this, counting);
   });
@@ -71,8 +72,14 @@ describe("on SQLite, the work of a refresh doesn't grow with history", () => {
     ["left join", "SELECT o.*, region FROM orders o LEFT JOIN customers c ON o.customer = c.id"],
     ["full join", "SELECT o.*, region FROM customers c FULL JOIN orders o ON o.customer = c.id"],
     ["anti join", "SELECT * FROM customers c WHERE NOT EXISTS (SELECT 1 FROM orders o WHERE o.customer = c.id)"],
-    ["min and max", "SELECT customer, min(amount) AS low, max(amount) AS high, count(*) AS n FROM orders GROUP BY customer"],
-    ["latest row per key", "SELECT * FROM orders QUALIFY row_number() OVER (PARTITION BY customer ORDER BY id DESC) = 1"],
+    [
+      "min and max",
+      "SELECT customer, min(amount) AS low, max(amount) AS high, count(*) AS n FROM orders GROUP BY customer",
+    ],
+    [
+      "latest row per key",
+      "SELECT * FROM orders QUALIFY row_number() OVER (PARTITION BY customer ORDER BY id DESC) = 1",
+    ],
     [
       "first rows per key, through a subquery",
       "SELECT id FROM (SELECT *, rank() OVER (PARTITION BY customer ORDER BY amount) AS place FROM orders) WHERE place <= 3",

@@ -27,7 +27,9 @@ function defineNames(bench: Bench) {
   bench.views.checked = () => {
     const input = bench.scan("b");
     const predicate = call("<", [present(input.columns[0], "k"), intLiteral(3)]);
-    return check(input, "checked", [{ name: "small", action: "drop", predicate, failAbove: undefined, origin: undefined }]);
+    return check(input, "checked", [
+      { name: "small", action: "drop", predicate, failAbove: undefined, origin: undefined },
+    ]);
   };
 }
 
@@ -41,7 +43,9 @@ function randomEdit(dice: Dice, rows: Row[]): Edit {
       const column = dice.below(row.length);
       return row.with(column, randomRow(dice)[column] ?? null);
     });
-  const inserted = Array.from({ length: dice.below(4) }, () => (rows.length > 0 && dice.oneIn(3) ? dice.pick(rows) : randomRow(dice)));
+  const inserted = Array.from({ length: dice.below(4) }, () =>
+    rows.length > 0 && dice.oneIn(3) ? dice.pick(rows) : randomRow(dice),
+  );
   rows.push(...updated, ...inserted);
   return { remove, add: [...updated, ...inserted] };
 }
@@ -66,7 +70,10 @@ async function runCase(bench: Bench, dice: Dice, query: string) {
 
 describe.each(ENGINES)("random queries on $name", ({ open }) => {
   const shapes = Object.values(SHAPES);
-  const starts = Array.from({ length: Math.ceil(CASES / SEEDS_PER_TEST) }, (_, index) => FIRST_SEED + index * SEEDS_PER_TEST);
+  const starts = Array.from(
+    { length: Math.ceil(CASES / SEEDS_PER_TEST) },
+    (_, index) => FIRST_SEED + index * SEEDS_PER_TEST,
+  );
   test.each(starts)("equal a recompute after every batch, from seed %i", async (start) => {
     const bench = new Bench(await openEngine(open), Object.fromEntries(TABLES.map((name) => [name, FIELDS])));
     defineNames(bench);

@@ -88,7 +88,16 @@ function aggregates(dice: Dice, keys: readonly string[]) {
     any(["sum(n)", "sum(DISTINCT n)", "min(n)", "max(n + k)", "count(*)"]),
     dice.oneIn(2)
       ? any(["sum(d)", "sum(DISTINCT d)", "max(d)"])
-      : coarse(any(["avg(d)", "avg(n)", "avg(DISTINCT k)", "variance(n)", "stddev_pop(d)", rare ? "median(n)" : "var_pop(k)"])),
+      : coarse(
+          any([
+            "avg(d)",
+            "avg(n)",
+            "avg(DISTINCT k)",
+            "variance(n)",
+            "stddev_pop(d)",
+            rare ? "median(n)" : "var_pop(k)",
+          ]),
+        ),
     any(["sum(m)", "avg(m)", "min(m)", "avg(DISTINCT m)"]),
   ];
   return cast(exprs.map((expr, index) => keys.find((key) => key.startsWith(NAMES[index] ?? "")) ?? expr));
@@ -118,7 +127,9 @@ export const SHAPES: Record<string, Shape> = {
     `WITH w AS (SELECT * FROM ${input()} t) ${join(dice.pick(["INNER", "LEFT", "FULL"]))(dice, () => "w")}`,
   subqueryTest: (dice, input) =>
     `SELECT * FROM ${input()} l WHERE ${dice.pick(["", "NOT "])}${
-      dice.oneIn(2) ? `EXISTS (SELECT 1 FROM ${input()} r WHERE ${condition(dice)})` : `(k IN (SELECT n FROM ${input()} r))`
+      dice.oneIn(2)
+        ? `EXISTS (SELECT 1 FROM ${input()} r WHERE ${condition(dice)})`
+        : `(k IN (SELECT n FROM ${input()} r))`
     }${dice.pick(["", "", " OR s = 'y'"])}`,
   subqueryValue: (dice, input) => {
     const link = dice.pick(["", " WHERE r.k = l.k", " WHERE r.s = l.s AND r.n < l.n"]);
@@ -131,7 +142,8 @@ export const SHAPES: Record<string, Shape> = {
     return `SELECT ${aggregates(dice, keys)} FROM ${input()} t GROUP BY ${keys.map((key) => `t.${key}`).join(", ")}${having}`;
   },
   global: (dice, input) => `SELECT ${aggregates(dice, [])} FROM ${input()} t`,
-  distinct: (dice, input) => `SELECT DISTINCT ${cast(["k", dice.pick(["s", "'x'"]), "n % 2", "1", "1"])} FROM ${input()} t`,
+  distinct: (dice, input) =>
+    `SELECT DISTINCT ${cast(["k", dice.pick(["s", "'x'"]), "n % 2", "1", "1"])} FROM ${input()} t`,
   setOperation: (dice, input) => {
     const items = dice.oneIn(3) ? ALL : cast(["k", "s", "0", "0", "0"]);
     const operator = `${dice.pick(["UNION", "INTERSECT", "EXCEPT"])}${dice.pick(["", " ALL"])}`;
@@ -149,7 +161,9 @@ export const SHAPES: Record<string, Shape> = {
     return `SELECT ${replacing("n", value)} FROM ${input()} t`;
   },
   qualify: (dice, input) => {
-    const rank = dice.oneIn(3) ? `rank() OVER (% ORDER BY n${direction(dice)})` : `row_number() OVER (% ORDER BY ${totalOrder(dice)})`;
+    const rank = dice.oneIn(3)
+      ? `rank() OVER (% ORDER BY n${direction(dice)})`
+      : `row_number() OVER (% ORDER BY ${totalOrder(dice)})`;
     const test = dice.pick(["= 1", "= 1", "<= 2", "< 4", "= 2"]);
     return `SELECT * FROM ${input()} t QUALIFY ${rank.replace("%", dice.oneIn(5) ? "" : partition(dice))} ${test}`;
   },
@@ -161,7 +175,8 @@ export const SHAPES: Record<string, Shape> = {
 export function randomQuery(dice: Dice, shape: Shape) {
   let operatorsLeft = dice.below(4);
   const input = (): string => {
-    if (operatorsLeft === 0 || dice.oneIn(4)) return dice.pick([...TABLES, ...TABLES, ...TABLES, "repeated", "checked"]);
+    if (operatorsLeft === 0 || dice.oneIn(4))
+      return dice.pick([...TABLES, ...TABLES, ...TABLES, "repeated", "checked"]);
     operatorsLeft--;
     return `(${dice.pick(Object.values(SHAPES))(dice, input)})`;
   };

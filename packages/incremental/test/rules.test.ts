@@ -44,11 +44,11 @@ describe.each(ENGINES)("on $name", ({ open }) => {
       expect(calls).toBe(2);
     });
 
-    test("a function is not run for an update of a column that it doesn't see", async () => {
+    test("a function is not run for an update of a column that doesn't reach it", async () => {
       const bench = await start(INT, STRING);
       let calls = 0;
       bench.functions.next = { ...FACTS, name: "next", parameters: [INT], returns: INT, apply: () => ++calls };
-      const view = await bench.view("SELECT next(x) AS n FROM a");
+      const view = await bench.view("SELECT next(x) AS n FROM (SELECT x FROM a)");
       await view.after({ a: { add: [[1, "old"]] } });
       expect(await view.after({ a: { remove: [[1, "old"]], add: [[1, "new"]] } })).toEqual([[1]]);
     });
@@ -77,10 +77,22 @@ describe.each(ENGINES)("on $name", ({ open }) => {
     test("doubles of every magnitude are taken back exactly", async () => {
       const view = await (await start(INT, DOUBLE)).view("SELECT x, sum(y) AS total FROM a GROUP BY x");
       const dice = new Dice(1);
-      const random = () => (dice.oneIn(2) ? 1 : -1) * (1 + dice.below(2 ** 30) / 1_073_741_827) * 2 ** (dice.below(2080) - 1074);
-      const edges = [Number.MIN_VALUE, Number.MAX_VALUE, 0.1, 2 ** 30, 2 ** 30 - 2 ** -23, 2 ** -10 + 2 ** -62, 0];
+      const random = () =>
+        (dice.oneIn(2) ? 1 : -1) * (1 + dice.below(2 ** 30) / 1_073_741_827) * 2 ** (dice.below(2080) - 1074);
+      const edges = [
+        Number.MIN_VALUE,
+        Number.MAX_VALUE,
+        -Number.MAX_VALUE,
+        2 ** -8,
+        2 ** -8 - 2 ** -61,
+        0.1,
+        2 ** 30,
+        2 ** 30 - 2 ** -23,
+        2 ** -10 + 2 ** -62,
+        0,
+      ];
       const staying = [...edges, ...Array.from({ length: 200 }, random)].map((value, x) => [x, value]);
-      const passing = staying.flatMap(([x = 0]) => [[x, random() / 2 ** 30]]).slice(2);
+      const passing = staying.flatMap(([x = 0]) => [[x, random() / 2 ** 30]]).slice(3);
       await view.after({ a: { add: [...staying, ...passing] } });
       expect(new Map((await view.after({ a: { remove: passing } })).map(([x, total]) => [x, total]))).toEqual(
         new Map(staying.map(([x, value]) => [x, value])),
@@ -108,7 +120,9 @@ describe.each(ENGINES)("on $name", ({ open }) => {
       const [least, most] = [-(2n ** 63n), 2n ** 63n - 1n];
       expect(await view.after({ a: { add: [[least]] } })).toEqual([[least]]);
       expect(await view.after({ a: { remove: [[least]], add: [[most]] } })).toEqual([[most]]);
-      await expect(view.after({ a: { add: [[1n]] } })).rejects.toMatchObject({ code: expect.stringMatching(/OVERFLOW/) });
+      await expect(view.after({ a: { add: [[1n]] } })).rejects.toMatchObject({
+        code: expect.stringMatching(/OVERFLOW/),
+      });
     });
 
     test.each([decimalType(5, 0), decimalType(18, 8), decimalType(38, 2), decimalType(38, 18)])(

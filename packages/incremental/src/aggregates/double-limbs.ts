@@ -2,7 +2,7 @@ import {
   type Assignment,
   allOf,
   anyOf,
-  BIGINT,
+  bigintLiteral,
   type Column,
   call,
   caseWhen,
@@ -13,80 +13,75 @@ import {
 } from "@millrace/plan";
 import { computed } from "../plans.ts";
 
-/** A limb this wide can be added up over four billion rows in a BIGINT. */
-const LIMB_BITS = 31;
-/** Three limbs hold the 53 bits of any double whose exponent is in a range this wide. */
-const BIN_BITS = 40;
-/** The first bin to be tried ends at this power of two, and holds everyday numbers. */
-const USUAL_TOP = 30;
-const [BINS_ABOVE, BINS_BELOW] = [25, 26];
-
-/** How many doubles `piecesOf` gives. */
-export const PIECES = 6;
+/** A limb below this can be added up over four billion rows in a BIGINT. */
+const LIMB = 2 ** 31;
+/** Three limbs hold the 53 bits of any double in a range of this many powers of two, with one to spare at each end. */
+const RANGE_BITS = 38;
+/** The range of everyday numbers starts at this power of two. Their unit takes no logarithm to find. */
+const USUAL_START = -8;
+const USUAL_UNIT = USUAL_START + RANGE_BITS + 1 - 62;
+/** The values of the last bit of the least and of the greatest double, as powers of two. */
+const [LEAST_UNIT, GREATEST_UNIT] = [-1074, 971];
 
 /**
- * A double as whole numbers: unit × (limb₀ + limb₁ / 2³¹ + limb₂ / 2⁶²), exactly. Values of one unit can
+ * A double as whole numbers: unit × (limb₀ × 2³¹ + limb₁ + limb₂ / 2³¹), exactly. Values of one unit can
  * be added and taken away limb by limb, with no rounding. NaN and the infinities are their own units.
  */
 export interface Limbs {
+  /** Columns to add to the rows. The unit is one, and the limbs read another. */
+  readonly items: readonly Assignment[];
   readonly unit: Column;
-  readonly limbs: readonly Column[];
-  /** Columns to add to the rows, one step after another. */
-  readonly steps: readonly (readonly Assignment[])[];
+  readonly limbs: readonly Expr[];
 }
 
 export function limbsOf(value: Column): Limbs {
-  const unit = computed(unitOf(value), "unit");
-  const first = computed(
-    caseWhen([{ when: isNumber(unit.column), result: call("/", [value, unit.column]) }], double(0)),
-  );
-  const second = computed(remainderOf(first.column));
-  const third = computed(remainderOf(second.column));
-  const limbs = [first, second, third].map(({ column }) => computed(cast(column, BIGINT), "limb"));
-  return {
-    unit: unit.column,
-    limbs: limbs.map(({ column }) => column),
-    steps: [[unit], [first], [second], [third], limbs],
-  };
+  const usual = anyOf([
+    allOf([isBelow(value, 2 ** (USUAL_START + RANGE_BITS)), call("not", [isBelow(value, 2 ** USUAL_START)])]),
+    call("isnull", [value]),
+    call("=", [value, double(0)]),
+  ]);
+  const byRange = (ofUnit: (unit: Expr) => Expr, otherwise: Expr): Expr =>
+    caseWhen(
+      [
+        { when: usual, result: ofUnit(double(2 ** USUAL_UNIT)) },
+        { when: isBelow(value, Number.POSITIVE_INFINITY), result: ofUnit(unitOf(value)) },
+      ],
+      otherwise,
+    );
+  const unit = computed(byRange((own) => own, value));
+  const scaled = computed(byRange((own) => call("/", [value, own]), double(0)));
+  const whole = call("floor", [scaled.column]);
+  const fraction = call("-", [scaled.column, cast(whole, DOUBLE)]);
+  const limbs = [...halvesOf(whole), call("floor", [call("*", [fraction, double(LIMB)])])];
+  return { items: [unit, scaled], unit: unit.column, limbs };
 }
 
 /** Doubles whose exact sum is that of the values that these totals of limbs came from. */
 export function piecesOf(unit: Column, totals: readonly Column[]): Expr[] {
-  return totals.flatMap((total, index) => {
-    const rounded = cast(total, DOUBLE);
-    const rest = cast(call("-", [total, cast(rounded, BIGINT)]), DOUBLE);
-    return [rounded, rest].map((part) => {
-      const scaled = call("*", [call("*", [part, double(2 ** (-LIMB_BITS * index))]), unit]);
-      return caseWhen([{ when: isNumber(unit), result: scaled }], unit);
-    });
-  });
-}
-
-function unitOf(value: Column): Expr {
-  const unit = (bin: number): Expr => double(2 ** (USUAL_TOP + bin * BIN_BITS - LIMB_BITS));
-  const below = (bin: number): Expr => {
-    const top = 2 ** (USUAL_TOP + bin * BIN_BITS);
-    return allOf([call("<", [value, double(top)]), call(">", [value, double(-top)])]);
-  };
-  const usual = anyOf([
-    allOf([below(0), call("not", [below(-1)])]),
-    call("isnull", [value]),
-    call("=", [value, double(0)]),
-  ]);
-  const bins = Array.from({ length: BINS_BELOW + BINS_ABOVE + 1 }, (_, index) => index - BINS_BELOW);
-  return caseWhen(
-    [{ when: usual, result: unit(0) }, ...bins.map((bin) => ({ when: below(bin), result: unit(bin) }))],
-    value,
+  return totals.flatMap((total, limb) =>
+    halvesOf(total).map((part, half) => {
+      const piece = call("*", [call("*", [cast(part, DOUBLE), double(LIMB ** (2 - limb - half))]), unit]);
+      return caseWhen([{ when: isBelow(unit, Number.POSITIVE_INFINITY), result: piece }], unit);
+    }),
   );
 }
 
-function remainderOf(scaled: Column): Expr {
-  return call("*", [call("-", [scaled, cast(cast(scaled, BIGINT), DOUBLE)]), double(2 ** LIMB_BITS)]);
+/** A BIGINT as high × 2³¹ + low. */
+export function halvesOf(whole: Expr): [high: Expr, low: Expr] {
+  return [call("div", [whole, bigintLiteral(LIMB)]), call("%", [whole, bigintLiteral(LIMB)])];
 }
 
-/** NaN follows every number, so it is not below infinity. */
-function isNumber(unit: Column): Expr {
-  return allOf([call(">", [unit, double(0)]), call("<", [unit, double(Number.POSITIVE_INFINITY)])]);
+function unitOf(value: Column): Expr {
+  const exponent = call("-", [call("log2", [call("abs", [value])]), double(USUAL_START)]);
+  const range = call("floor", [call("/", [exponent, double(RANGE_BITS)])]);
+  const power = call("+", [call("*", [range, bigintLiteral(RANGE_BITS)]), bigintLiteral(USUAL_UNIT)]);
+  const bounded = call("least", [call("greatest", [power, bigintLiteral(LEAST_UNIT)]), bigintLiteral(GREATEST_UNIT)]);
+  return call("pow", [double(2), bounded]);
+}
+
+/** In magnitude. NaN follows every number, so it is below none. */
+function isBelow(value: Column, bound: number): Expr {
+  return allOf([call("<", [value, double(bound)]), call(">", [value, double(-bound)])]);
 }
 
 function double(value: number): Expr {

@@ -1,4 +1,6 @@
 import {
+  type AggregateCall,
+  type Assignment,
   aggregate,
   anyOf,
   type Column,
@@ -92,7 +94,7 @@ function merged(
   const changed = selected(change.rows, [...keys, count, ...valuesIf(">"), ...valuesIf("<")]);
   const stored = selected(before, [...before.columns, ...measures.map(({ column }) => literal(null, column.type))]);
   const both = united([...before.columns, ...stored.columns.slice(before.columns.length)], [stored, changed]);
-  const extremesFrom = (first: number): ReturnType<typeof aggregated>[] =>
+  const extremesFrom = (first: number): Assignment<AggregateCall>[] =>
     measures.map(({ name }, index) => aggregated(name, [present(both.columns[first + index], "value")]));
   const [best, left] = [extremesFrom(keys.length + 1), extremesFrom(before.columns.length)];
   const total = aggregated("sum", [size]);

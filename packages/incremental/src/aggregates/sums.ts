@@ -1,36 +1,28 @@
 import {
   type AggregateCall,
-  aggregate,
   allOf,
   BIGINT,
-  bigintLiteral,
   type Column,
   call,
-  caseWhen,
   cast,
   type DataType,
   DOUBLE,
   decimalType,
   type Expr,
-  INT,
-  intLiteral,
   isIntegral,
-  join,
   literal,
   newColumn,
   type Plan,
   passThrough,
   present,
-  project,
-  values,
 } from "@millrace/plan";
 import type { Circuit } from "../circuit.ts";
 import { regrouped } from "../groups/regroup.ts";
-import { countWhere, DECIMAL_COUNT, sumOf, type Total, tallied } from "../groups/tally.ts";
+import { addedUp, countWhere, DECIMAL_COUNT, sumOf, type Total, tallied } from "../groups/tally.ts";
 import type { Operator } from "../operator.ts";
 import { extended, projected } from "../operators/project.ts";
-import { aggregated, compared, onlyIf } from "../plans.ts";
-import { type Limbs, limbsOf, PIECES, piecesOf } from "./double-limbs.ts";
+import { compared, onlyIf, selected, united } from "../plans.ts";
+import { halvesOf, type Limbs, limbsOf, piecesOf } from "./double-limbs.ts";
 import type { Measure } from "./measure.ts";
 
 /** A BIGINT is added up in two halves, so that no total overflows on the way to a result that fits. */
@@ -81,7 +73,10 @@ export function summed(
   });
   const all = [...sums.values()];
   const doubles = all.flatMap(({ double }) => double ?? []);
-  const split = doubles.flatMap(({ steps }) => steps).reduce(extended, input);
+  const split = extended(
+    input,
+    doubles.flatMap((double) => double.items),
+  );
   const totals = [...counts.values(), ...all.flatMap((sum) => sum.totals)];
   const tally = tallied(circuit, split, [...keys, ...doubles.map(({ unit }) => unit)], totals);
   const merged =
@@ -100,8 +95,8 @@ function sumOfColumn(value: Column): Sum {
     const total = sumOf(isIntegral(value.type) ? cast(value, BIGINT) : value);
     return { totals: [total], value: total.column };
   }
-  const high = sumOf(call("div", [value, bigintLiteral(HALF)]));
-  const low = sumOf(call("%", [value, bigintLiteral(HALF)]));
+  const halves = halvesOf(value);
+  const [high, low] = [sumOf(halves[0]), sumOf(halves[1])];
   const shifted = call("*", [cast(high.column, WHOLE_NUMBER), literal(HALF, decimalType(10, 0))]);
   return { totals: [high, low], value: call("+", [shifted, cast(low.column, WHOLE_NUMBER)]) };
 }
@@ -114,27 +109,22 @@ function mean(sum: Expr, count: Column, type: DataType): Expr {
 
 /** One row for each group, from its rows for each unit. Only here is a sum of doubles rounded. */
 function mergeUnits(rows: Plan, keys: readonly Column[], counts: readonly Total[], sums: readonly Sum[]): Plan {
-  const turns = values(
-    [{ name: "piece", type: INT }],
-    Array.from({ length: PIECES }, (_, index) => [index]),
-  );
-  const isTurn = (index: number): Expr => call("=", [present(turns.columns[0], "piece"), intLiteral(index)]);
-  const exact = [...counts, ...sums.flatMap(({ totals, double }) => (double ? [] : totals))];
+  const whole = ({ column }: Total): Addends => ({ column, addends: [column] });
   const parts = [
-    ...exact.map(({ column }) => ({ column, part: aggregated("sum", [column], isTurn(0)) })),
+    ...counts.map(whole),
     ...sums.flatMap(({ totals, double }) => {
-      if (!double) return [];
       const limbs = totals.map(({ column }) => column);
-      const pieces = piecesOf(double.unit, limbs).map((result, index) => ({ when: isTurn(index), result }));
-      return [{ column: double.sum, part: aggregated("sum", [caseWhen(pieces)]) }];
+      return double ? [{ column: double.sum, addends: piecesOf(double.unit, limbs) }] : totals.map(whole);
     }),
   ];
-  const calls = parts.map(({ part }) => part);
-  return project(aggregate(join("inner", rows, turns), keys.map(passThrough), calls), [
-    ...keys.map(passThrough),
-    ...parts.map(({ column, part }) => ({
-      column,
-      expr: call("coalesce", [cast(part.column, column.type), cast(bigintLiteral(0), column.type)]),
-    })),
-  ]);
+  const arms = Array.from({ length: Math.max(...parts.map(({ addends }) => addends.length)) }, (_, index) =>
+    selected(rows, [...keys, ...parts.map(({ column, addends }) => addends[index] ?? literal(null, column.type))]),
+  );
+  const columns = parts.map(({ column }) => column);
+  return addedUp(united([...keys, ...columns], arms), keys, columns);
+}
+
+interface Addends {
+  readonly column: Column;
+  readonly addends: readonly Expr[];
 }

@@ -1,4 +1,6 @@
 import {
+  type AggregateCall,
+  type Assignment,
   aggregate,
   BIGINT,
   bigintLiteral,
@@ -18,7 +20,7 @@ import {
 import { countOf } from "../change.ts";
 import type { Circuit } from "../circuit.ts";
 import type { Operator } from "../operator.ts";
-import { aggregated, columnsOf, compared, onlyIf, selected, united } from "../plans.ts";
+import { aggregated, compared, onlyIf, selected, united } from "../plans.ts";
 import { byGroup, type Grouped } from "./by-group.ts";
 
 /** A DECIMAL is multiplied by a count of this type. */
@@ -52,29 +54,40 @@ export function sumOf(addend: Expr): Total {
 export function tallied(circuit: Circuit, input: Operator, keys: readonly Column[], wanted: readonly Total[]): Tally {
   const size = countWhere(undefined);
   const totals = [size, ...wanted];
-  const totalled = (rows: Plan, partOf: (total: Total) => ReturnType<typeof aggregated>): Plan => {
-    const parts = totals.map(partOf);
-    const items = totals.map(({ column }, index) => {
-      const part = cast(present(columnsOf(parts)[index], "total"), column.type);
-      return { column, expr: call("coalesce", [part, cast(bigintLiteral(0), column.type)]) };
-    });
-    return project(aggregate(rows, keys.map(passThrough), parts), [...keys.map(passThrough), ...items]);
-  };
+  const columns = totals.map(({ column }) => column);
+  const calls = totals.map(({ addend, where }) => aggregated(addend ? "sum" : "count", addend ? [addend] : [], where));
   const grouped = byGroup(circuit, {
     kind: "totals",
     input,
     keys,
     severalRows: false,
-    rows: totalled(input.rows, ({ addend, where }) =>
-      aggregated(addend ? "sum" : "count", addend ? [addend] : [], where),
-    ),
+    rows: totalled(input.rows, keys, columns, calls),
     update({ change, before }) {
       const shares = selected(change.rows, [...keys, ...totals.map((total) => shareOf(total, countOf(change.rows)))]);
-      const after = totalled(united(before.columns, [before, shares]), ({ column }) => aggregated("sum", [column]));
+      const after = addedUp(united(before.columns, [before, shares]), keys, columns);
       return keys.length > 0 ? filter(after, compared(size.column, ">", 0)) : after;
     },
   });
   return { ...grouped, size: size.column };
+}
+
+/** Each group's sums of these columns, under the same columns. */
+export function addedUp(rows: Plan, keys: readonly Column[], columns: readonly Column[]): Plan {
+  const sums = columns.map((column) => aggregated("sum", [column]));
+  return totalled(rows, keys, columns, sums);
+}
+
+function totalled(
+  rows: Plan,
+  keys: readonly Column[],
+  columns: readonly Column[],
+  calls: readonly Assignment<AggregateCall>[],
+): Plan {
+  const items = columns.map((column, index) => {
+    const total = cast(present(calls[index], "total").column, column.type);
+    return { column, expr: call("coalesce", [total, cast(bigintLiteral(0), column.type)]) };
+  });
+  return project(aggregate(rows, keys.map(passThrough), calls), [...keys.map(passThrough), ...items]);
 }
 
 function shareOf({ column, addend, where }: Total, count: Column): Expr {
