@@ -90,7 +90,7 @@ export class FilesReader implements SourceReader {
     const [first] = lost;
     if (first === undefined) return undefined;
     const more = lost.length > 1 ? ` and ${lost.length - 1} more` : "";
-    return `${first}${more} in ${shownPath(selection.root, project)} ${more ? "were" : "was"} deleted or rewritten`;
+    return `${first}${more} in ${shownPath(selection.root, project)} ${more ? "were" : "was"} deleted or rewritten.`;
   }
 
   async close(): Promise<void> {
@@ -162,7 +162,8 @@ export class FilesReader implements SourceReader {
     }
     for (const one of this.#candidates.values()) {
       if (one.change !== "rewritten" || one.isInput) continue;
-      const hint = "Set allowOverwrites to read such files again, or run a full refresh to replace their rows.";
+      const hint =
+        "Set allowOverwrites to read such files again, or replace their rows by a full refresh with --allow-data-loss.";
       warn("FILE_REWRITTEN", `${nameOf(one)} was rewritten after it had been read, and is not read again.`, hint);
     }
     for (const one of waited ? this.#unfinished(now) : []) {
