@@ -75,6 +75,10 @@ const FILES = {
     const scale = (n: number) => n * «10|20»;
     export const scaled = sqlFunction({ parameters: [z.int()], returns: z.int() }, (n) => scale(n));
     export const editedSqlFunction = table(() => all.select((o) => ({ n: fn("scaled", o.id) })));
+    export const loud = sqlFunction({ parameters: [z.string()], returns: z.string() }, shout);
+    export const editedPackageFunction = table(() => all.select((o) => ({ text: fn("loud", o.customer) })));
+    const Cleaned = z.object({ text: z.string().«trim|toLowerCase»() });
+    export const editedSchema = table(() => readStream.pushed({ schema: Cleaned }));
     const Checked = z.object({ n: z.int().refine((n) => scale(n) > 0) });
     export const editedRefinement = table(() => readStream.pushed({ schema: Checked }));
     const Kept = z.object({ n: z.int().refine((n) => «|/* still */» n > 0) });
@@ -107,7 +111,7 @@ it("changes with all that a flow's functions reach, and with nothing else", asyn
   const before = await graphOf(folder);
   folder.write(edition("$2"));
   const edited = before.flows.map(({ name }) => name).filter((name) => name.startsWith("edited"));
-  expect(edited).toHaveLength(18);
+  expect(edited).toHaveLength(20);
   expect(changed(before, await graphOf(folder))).toEqual(edited.sort());
 });
 
@@ -115,9 +119,9 @@ it("follows captured values when no file has changed, but not what rows do to th
   const folder = new Folder({
     "transformations/orders.ts": ORDERS,
     "transformations/views.ts": `
-      import { read, table } from "millrace";
+      import { configuration, read, table } from "millrace";
       import { orders } from "./orders.ts";
-      const rate = Number(process.env.RATE);
+      const rate = Number(process.env.RATE) * Number(configuration("scale", "1"));
       function convert(n: number) { return n * rate; }
       export const converted = table(() => read(orders).map((o) => ({ n: convert(o.id) })));
       let calls = 0;
@@ -132,5 +136,8 @@ it("follows captured values when no file has changed, but not what rows do to th
   expect(changed(first.graph, (await buildGraph(first.project, first.definitions)).graph)).toEqual([]);
   expect(changed(first.graph, await graphOf(folder))).toEqual([]);
   vi.stubEnv("RATE", "2");
+  expect(changed(first.graph, await graphOf(folder))).toEqual(["converted"]);
+  vi.stubEnv("RATE", "1");
+  folder.write({ "pipeline.json": `{ "configuration": { "scale": 3 } }` });
   expect(changed(first.graph, await graphOf(folder))).toEqual(["converted"]);
 });

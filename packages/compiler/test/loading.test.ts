@@ -3,10 +3,10 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, it, vi } from "vitest";
 import { Folder } from "../../../test/support/folder.ts";
-import { compileScripts } from "../src/front-end/compile-scripts.ts";
+import { compileScripts } from "../src/loading/compile-scripts.ts";
 import { compile, graphOf, ORDERS } from "./project-folder.ts";
 
-vi.mock("../src/front-end/compile-scripts.ts", { spy: true });
+vi.mock("../src/loading/compile-scripts.ts", { spy: true });
 
 const SHOP = `
 import { expectOrDrop, materializedView, read, readStream, table } from "millrace";
@@ -41,7 +41,11 @@ it.each([
   ["standard decorators", {}],
   ["experimentalDecorators", { "tsconfig.json": `{ "compilerOptions": { "experimentalDecorators": true, /* c */ } }` }],
 ])("gives datasets their names, comments and lines under %s", async (_, files) => {
-  const folder = new Folder({ "transformations/orders.ts": ORDERS, "transformations/shop.ts": SHOP, ...files });
+  const folder = new Folder({
+    "transformations/orders.ts": ORDERS,
+    "transformations/shop é #1 100%.ts": SHOP,
+    ...files,
+  });
   const graph = await graphOf(folder);
   const described = graph.datasets.map(({ name, comment, location }) => [name, [comment, location?.line]]);
   expect(Object.fromEntries(described)).toEqual({
@@ -53,6 +57,7 @@ it.each([
     a: [undefined, 27],
     b: [undefined, 27],
   });
+  expect(graph.dataset("few")?.location?.file).toBe(folder.path("transformations/shop é #1 100%.ts"));
   expect(["renamed", "few"].map((name) => graph.dataset(name)?.refreshPolicy)).toEqual(["full", "auto"]);
 });
 
@@ -65,7 +70,8 @@ it("runs modules as Node would, with packages of both kinds and the project's pa
     "node_modules/classic/package.json": `{ "main": "main.js" }`,
     "node_modules/classic/main.js": `module.exports = () => "classic";`,
     "lib/old.cjs": `module.exports = require("classic")() + require("node:path").basename(__dirname);`,
-    "lib/aliased.ts": `export const aliased = "aliased";`,
+    "lib/aliased.ts": `export const aliased: Ambient = "aliased";`,
+    "types/ambient.d.ts": "type Ambient = string;",
     "transformations/plain.js": `
       import { sql, table } from "millrace";
       export const plain = table(() => sql\`SELECT 1 AS n\`.map((row) => ({ n: row.n, text: "x" })));`,

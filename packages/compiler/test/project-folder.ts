@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import { buildGraph, loadDefinitions, loadProject } from "@millrace/compiler";
 import { hostOf } from "@millrace/host";
 import { type Diagnostic, typeName } from "@millrace/plan";
 import * as api from "millrace";
 import type { Folder } from "../../../test/support/folder.ts";
 
-export const host = hostOf(api);
+/** The definitions' types alone, which are quicker to check than the whole package's source. */
+export const host = { ...hostOf(api), typesFile: fileURLToPath(new URL("../../dsl/src/public.ts", import.meta.url)) };
 
 export async function compile(folder: Folder) {
   const project = await loadProject(folder.root, {}, host);

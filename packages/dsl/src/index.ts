@@ -1,4 +1,5 @@
 export { Options } from "./arguments.ts";
+export { whileLoading } from "./declarations/configuration.ts";
 export { adoptClass } from "./declarations/receiver.ts";
 export { collectDeclarations, declarationOf, declarationsIn } from "./declarations/registry.ts";
 export * from "./public.ts";

@@ -1,4 +1,5 @@
 export { autoCdc, autoCdcFromSnapshot } from "./declarations/change-capture.ts";
+export { configuration } from "./declarations/configuration.ts";
 export {
   createStreamingTable,
   materializedView,

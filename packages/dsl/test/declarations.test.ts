@@ -70,6 +70,22 @@ describe("datasets", () => {
     expect([await values("only_1"), await values("byName")]).toEqual([[1], [2]]);
   });
 
+  it("call TypeScript from SQL, and give NULL for NULL", async () => {
+    const half = m.sqlFunction({ parameters: [z.int()], returns: z.number() }, async (n) => n / 2);
+    const { values } = await updated({ half, halves: m.table(() => m.sql`SELECT half(n) AS n FROM ${numbers()}`) });
+    expect(await values("halves")).toEqual([null, 0.5, 1, 1.5]);
+  });
+
+  it("read the configuration, with their own `conf` over it", async () => {
+    const upTo = () => numbers().filter((row) => row.n.lte(Number(m.configuration("most", "0"))));
+    const late = () => numbers().map(() => ({ n: m.configuration("most") }), "n STRING");
+    const definitions = { shared: m.table(upTo), own: m.table({ conf: { most: 2 } }, upTo), late: m.table(late) };
+    const pipeline = await open(new Folder(), definitions, { configuration: { most: "1" } });
+    const { flows } = await pipeline.update();
+    expect(flows.map((flow) => flow.error?.code ?? flow.rowsWritten)).toEqual([1, 2, "NO_CONFIGURATION"]);
+    expect(await faults({ a: m.table(() => m.read(m.configuration("input"))) })).toEqual(["UNKNOWN_CONFIGURATION"]);
+  });
+
   it("store their declared schema, and hold rows to it", async () => {
     const known = () => numbers().filter("n IS NOT NULL");
     const { report, values } = await updated({
@@ -208,7 +224,7 @@ describe("flows and sources", () => {
       stream: m.table(() => m.readStream(source)),
       batch: m.table(() => m.read(source)),
     });
-    expect(statuses(await pipeline.update())).toEqual({ stream: "UP_TO_DATE", batch: "UP_TO_DATE" });
+    expect(statuses(await pipeline.update())).toEqual({ stream: "UP_TO_DATE", batch: "COMPLETED" });
     items.push(4);
     completed(await pipeline.update());
     expect([await values("`stream`"), await values("batch")]).toEqual([

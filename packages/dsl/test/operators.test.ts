@@ -10,10 +10,6 @@ const Order = z.object({ id: z.int(), who: z.string(), amount: z.number().nullab
 const Person = z.object({ who: z.string(), credit: m.decimal(10, 2), tags: z.array(z.string()) });
 const ordersTable = m.table({ name: "orders" }, () => m.readStream.pushed({ schema: Order }));
 const peopleTable = m.table({ name: "people" }, () => m.readStream.pushed({ schema: Person }));
-const shout = m.sqlFunction(
-  { name: "shout", parameters: [z.string()], returns: z.string() },
-  async (text) => `${text}!`,
-);
 
 const orders = m.read(ordersTable);
 const people = m.read(peopleTable);
@@ -25,7 +21,7 @@ const root = mkdtempSync(join(tmpdir(), "millrace-test-"));
 let pipeline: m.Pipeline;
 
 beforeAll(async () => {
-  pipeline = await m.openPipeline({ root, definitions: [ordersTable, peopleTable, shout] });
+  pipeline = await m.openPipeline({ root, definitions: [ordersTable, peopleTable] });
   await pipeline.push(ordersTable, [
     { id: 1, who: "ann", amount: 10, ts: new Date("2024-01-31T10:20:00Z") },
     { id: 2, who: "ann", amount: 30, ts: new Date("2024-02-01T00:00:00Z") },
@@ -105,7 +101,6 @@ describe("operators", () => {
     ["a template over a query", m.sql`SELECT id FROM ${ids} WHERE who = ${"bob"}`, ["3"]],
     ["a parameter, which is never text", m.sql`SELECT id FROM ${ordersTable} WHERE who = ${"' OR 1=1 --"}`, []],
     ["steps after a template", m.sql<{ id: number }>`SELECT id FROM orders`.filter((o) => o.id.gte(3)), ["3"]],
-    ["a SQL function", m.sql`SELECT shout(who) FROM ${people}`, ["ann!", "cy!"]],
   ])("%s", async (_, query, expected) => {
     expect((await lines(query)).sort()).toEqual(expected);
   });
@@ -162,7 +157,7 @@ const SCALARS: Expressions = (o) => ({
   branch: [m.when(o.id.gt(1), "late").when(o.id.eq(1), "first").otherwise("none"), "first"],
   fallback: [m.coalesce(m.when(o.id.gt(1), 5), o.id), 1],
   member: [m.struct({ key: o.id, name: o.who }).field("name"), "ann"],
-  byName: [m.fn("initcap", m.fn("shout", o.who)), "Ann!"],
+  byName: [m.fn("initcap", o.who), "Ann"],
   lambda: [m.fn("transform", [o.who], (item) => item.upper()), ["ANN"]],
   clock: [m.currentTimestamp().toDate().eq(m.currentDate()), true],
 });

@@ -32,9 +32,10 @@ export class Closures {
         }
         return value;
       },
-      rowFunction: (argument, unit, locals) => {
+      argument: (argument, unit, locals) => {
         if (typeof argument !== "function") return argument;
-        const standIn = (input: unknown): unknown => argument(input);
+        const standIn = (...args: unknown[]): unknown => argument(...args);
+        Object.defineProperty(standIn, "name", { value: argument.name });
         this.standIns.set(standIn, { unit, locals, argument });
         return standIn;
       },

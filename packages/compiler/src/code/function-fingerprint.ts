@@ -15,8 +15,11 @@ export function fingerprinter(units: readonly Unit[], closures: Closures): (impl
   const snapshots = new Snapshots(closures);
   return (implementation) => {
     const walk = new Walk(units, closures, snapshots);
-    walk.value(snapshots.of(implementation), NO_LOCALS);
-    return walk.finish();
+    const snapshot = snapshots.of(implementation);
+    walk.value(snapshot, NO_LOCALS);
+    // No code of the user's is known to have made these, as with `z.string().trim()`, so their text must do.
+    const foreign = snapshot.functions.filter((fn) => !closures.of(fn));
+    return digest([walk.finish(), ...foreign.map((fn) => String(fn).replace(/\s+/g, ""))].join());
   };
 }
 
@@ -62,7 +65,7 @@ class Walk {
 
   finish(): string {
     for (const step of this.steps) step();
-    return digest(this.lines.join("\n"));
+    return this.lines.join("\n");
   }
 
   /** Gives whether the value tells all there is to know. */

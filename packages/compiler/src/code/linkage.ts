@@ -20,8 +20,8 @@ export interface Instrumentation {
   variables(variables: Variables): void;
   /** Gives back a function, or an object of methods, whose local variables these are. */
   closure<T extends object>(value: T, locals: () => Variables, name?: string): T;
-  /** Stands in for the argument of one call of `map`, `flatMap` or `mapBatches`. */
-  rowFunction(argument: unknown, unit: number, locals: () => Variables): unknown;
+  /** Stands in for the argument of one call of `map`, `flatMap`, `mapBatches` or `sqlFunction`. */
+  argument(argument: unknown, unit: number, locals: () => Variables): unknown;
   /** A class with decorated instance methods. */
   adopt(owner: unknown): void;
 }

@@ -1,22 +1,24 @@
-import MagicString from "magic-string";
 import { ts } from "ts-morph";
 import { LINKER, unitMarker } from "../code/linkage.ts";
+import type { AmendedSource, Insertion } from "./analysis.ts";
 import { pathOf } from "./program.ts";
 import { rowShapeOfCall, rowShapeOfFunction } from "./row-shape.ts";
 import { bare, type FunctionNode, isErased, isFunctionWithBody } from "./syntax.ts";
 import type { Readings, Units } from "./units.ts";
 
 const ROW_METHODS = ["map", "flatMap", "mapBatches"];
+const CALLBACK_METHODS =
+  /^(map|flatMap|filter|reduce|forEach|some|every|find\w*|sort|toSorted|replace(All)?|then|catch)$/;
 
 /**
  * Adds to each file what ties its running functions to their units: see `Instrumentation`. Nothing is
- * added within a row function, so rows pay for none of it.
+ * added within a row function, or to the callbacks of JavaScript's own methods, which run for every row.
  */
 export function instrument(
   files: readonly ts.SourceFile[],
   checker: ts.TypeChecker,
   units: Units,
-): Map<string, MagicString> {
+): Map<string, AmendedSource> {
   const amended = files.map((file) => new Amendments(file, checker, units));
   for (const amendments of amended) amendments.visit(amendments.file);
   return new Map(amended.map((amendments) => [pathOf(amendments.file), amendments.finish()]));
@@ -27,40 +29,43 @@ function variablesText(readings: Readings): string {
 }
 
 class Amendments {
-  private readonly text: MagicString;
+  private readonly insertions: Insertion[] = [];
 
   constructor(
     readonly file: ts.SourceFile,
     private readonly checker: ts.TypeChecker,
     private readonly units: Units,
-  ) {
-    this.text = new MagicString(file.text);
-  }
+  ) {}
 
-  finish(): MagicString {
+  finish(): AmendedSource {
+    const { text } = this.file;
     const variables = this.units.topLevelOf(this.file);
-    return variables.size === 0 ? this.text : this.text.append(`\n;${LINKER}.variables(${variablesText(variables)});`);
+    if (variables.size > 0) this.append(text.length, `\n;${LINKER}.variables(${variablesText(variables)});`);
+    return { text, insertions: this.insertions };
   }
 
   /** Inner nodes come first, so that what an outer one adds lies around theirs. */
   visit(node: ts.Node): void {
     if (isErased(node)) return;
-    const isArgument = this.isRowArgument(node);
+    const isArgument = this.isRowArgument(node) || this.isSqlFunction(node);
     if (!isArgument || !isFunctionWithBody(bare(node))) {
       ts.forEachChild(node, (child) => this.visit(child));
       if (isFunctionWithBody(node) && !ts.isConstructorDeclaration(node)) this.mark(node);
-      if (isClosure(node)) this.recordLocals(node);
+      if (isClosure(node) && !this.isPassingCallback(node)) this.recordLocals(node);
     }
     if (isArgument && ts.isCallExpression(node.parent)) {
-      const unit = this.units.add(node, rowShapeOfCall(node.parent, this.checker));
-      this.surround(node, `${LINKER}.rowFunction(`, `, ${unit}, () => (${variablesText(this.units.localsAt(node))}))`);
+      const unit = this.units.add(
+        node,
+        this.isRowArgument(node) ? rowShapeOfCall(node.parent, this.checker) : undefined,
+      );
+      this.surround(node, `${LINKER}.argument(`, `, ${unit}, () => (${variablesText(this.units.localsAt(node))}))`);
     }
     // A decorator that isn't called would leave no frame of its own in a stack.
     if (ts.isDecorator(node) && !ts.isCallExpression(node.expression)) {
       this.surround(node.expression, `((...${LINKER}_args) => `, `(...${LINKER}_args))`);
     }
     if (ts.isClassDeclaration(node) && node.name && node.members.some(isDecorated)) {
-      this.text.appendLeft(node.end, `;${LINKER}.adopt(${node.name.text});`);
+      this.append(node.end, `;${LINKER}.adopt(${node.name.text});`);
     }
   }
 
@@ -72,9 +77,23 @@ class Amendments {
     return this.checker.getTypeAtLocation(callee).getNonNullableType().getSymbol()?.name === "RowMethod";
   }
 
+  private isSqlFunction(node: ts.Node): boolean {
+    const call = node.parent;
+    if (!call || !ts.isCallExpression(call) || call.arguments[1] !== node || ts.isSpreadElement(node)) return false;
+    return this.checker.getTypeAtLocation(call.expression).getSymbol()?.name === "sqlFunction";
+  }
+
+  /** Such a function is called and forgotten, so no definition can hold it. */
+  private isPassingCallback({ parent: call }: ts.Node): boolean {
+    if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return false;
+    const { name } = call.expression;
+    const method = CALLBACK_METHODS.test(name.text) ? this.checker.getSymbolAtLocation(name) : undefined;
+    return /[\\/]lib\.[\w.]+\.d\.ts$/.test(method?.declarations?.[0]?.getSourceFile().fileName ?? "");
+  }
+
   private mark(node: FunctionNode): void {
     const marker = unitMarker(this.units.add(node, rowShapeOfFunction(node, this.checker)));
-    if (ts.isBlock(node.body)) this.text.appendLeft(node.body.getStart() + 1, marker);
+    if (ts.isBlock(node.body)) this.append(node.body.getStart() + 1, marker);
     else this.surround(node.body, `{ ${marker} return `, " }");
   }
 
@@ -87,7 +106,12 @@ class Amendments {
   }
 
   private surround(node: ts.Node, before: string, after: string): void {
-    this.text.prependRight(node.getStart(), before).appendLeft(node.end, after);
+    this.insertions.push({ position: node.getStart(), text: before, opens: true });
+    this.append(node.end, after);
+  }
+
+  private append(position: number, text: string): void {
+    this.insertions.push({ position, text, opens: false });
   }
 }
 

@@ -4,15 +4,16 @@ import type { Diagnostic } from "@millrace/plan";
 import { Project, ts } from "ts-morph";
 import { TYPE_ERROR } from "../diagnostics.ts";
 import { findUpward, foldersUpFrom, readText, realPath } from "../loading/files.ts";
-import { HOST_MODULE, type Host } from "../loading/host.ts";
+import { HOST_MODULE } from "../loading/host.ts";
+import { matchingFiles } from "../loading/patterns.ts";
 import { isUsersFile } from "../stack.ts";
+import type { AnalysisRequest } from "./analysis.ts";
 
 /** A project's TypeScript, as the type checker sees it. */
 export interface CheckedProgram {
   readonly program: ts.Program;
   /** The libraries, and the project's own files that they import. */
   readonly files: readonly ts.SourceFile[];
-  /** The options that change what the code does, in tsconfig.json's form. */
   readonly emitOptions: Readonly<Record<string, unknown>>;
   /** Where a tsconfig.json or its base is, or would count if it appeared. */
   readonly settingsFiles: readonly string[];
@@ -23,9 +24,10 @@ export interface CheckedProgram {
 const HONOURED_OPTIONS =
   /^(strict\w*|noImplicit(Any|This)|noUncheckedIndexedAccess|exactOptionalPropertyTypes|useUnknownInCatchVariables|experimentalDecorators|useDefineForClassFields|paths|pathsBasePath|baseUrl|jsx\w*|checkJs|customConditions)$/;
 
-export function checkProgram(scripts: readonly string[], root: string, host: Host): CheckedProgram {
+export function checkProgram(request: AnalysisRequest): CheckedProgram {
+  const { scripts, root } = request;
   const config = readConfig(root);
-  const project = new Project({ compilerOptions: compilerOptions(config.options, root, host) });
+  const project = new Project({ compilerOptions: compilerOptions(config.options, request) });
   for (const file of new Set([...scripts, ...config.ambientFiles])) {
     project.createSourceFile(file, readText(file), { overwrite: true });
   }
@@ -48,7 +50,7 @@ export function pathOf(file: ts.SourceFile): string {
   return realPath(file.fileName);
 }
 
-function compilerOptions(own: ts.CompilerOptions, root: string, host: Host): ts.CompilerOptions {
+function compilerOptions(own: ts.CompilerOptions, { root, typesFile, typeRoots }: AnalysisRequest): ts.CompilerOptions {
   const installed = foldersUpFrom(root).map((folder) => join(folder, "node_modules", "@types"));
   return {
     strict: true,
@@ -58,10 +60,10 @@ function compilerOptions(own: ts.CompilerOptions, root: string, host: Host): ts.
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     moduleDetection: ts.ModuleDetectionKind.Force,
-    paths: { ...own.paths, [HOST_MODULE]: [host.typesFile] },
+    paths: { ...own.paths, [HOST_MODULE]: [typesFile] },
     pathsBasePath: own.pathsBasePath ?? root,
     types: [...new Set(["node", ...(own.types ?? [])])],
-    typeRoots: [...(own.typeRoots ?? installed), ...host.typeRoots],
+    typeRoots: [...(own.typeRoots ?? installed), ...typeRoots],
     allowJs: true,
     allowImportingTsExtensions: true,
     resolveJsonModule: true,
@@ -90,7 +92,7 @@ function diagnosticFrom(code: string, { file, start = 0, messageText }: ts.Diagn
 interface Config {
   readonly options: ts.CompilerOptions;
   readonly files: readonly string[];
-  /** The declaration files that it lists by name. */
+  /** The declaration files that it includes. */
   readonly ambientFiles: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -114,7 +116,7 @@ function readConfig(root: string): Config {
     useCaseSensitiveFileNames: true,
     fileExists: existsSync,
     readFile,
-    readDirectory: () => [],
+    readDirectory: (folder, _extensions, excludes = [], includes) => matchingFiles(folder, includes, excludes),
   };
   const parsed = ts.parseJsonSourceFileConfigFileContent(source, system, dirname(file), undefined, file);
   // Options that this TypeScript doesn't know are not the pipeline's concern; a file that can't be read is.

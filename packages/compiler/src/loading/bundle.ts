@@ -5,6 +5,7 @@ import { type BuildOptions, build, type Loader, type Message, type Plugin, trans
 import MagicString from "magic-string";
 import { LINKER } from "../code/linkage.ts";
 import { digest } from "../digest.ts";
+import type { AmendedSource } from "../front-end/analysis.ts";
 import type { Inputs } from "./cache.ts";
 import { readText, realPath } from "./files.ts";
 import { importsPlugin } from "./imports-plugin.ts";
@@ -25,7 +26,7 @@ export interface Bundle {
 export interface BundleOptions {
   readonly folder: string;
   /** Files as the front end read and amended them, by real path. */
-  readonly sources?: ReadonlyMap<string, MagicString>;
+  readonly sources?: ReadonlyMap<string, AmendedSource>;
   readonly compilerOptions?: Readonly<Record<string, unknown>>;
 }
 
@@ -100,7 +101,7 @@ class Sources {
   readonly broken = new Set<string>();
   private readonly maps = new Map<string, string>();
 
-  constructor(private readonly amended: ReadonlyMap<string, MagicString> = new Map()) {}
+  constructor(private readonly amended: ReadonlyMap<string, AmendedSource> = new Map()) {}
 
   plugin(): Plugin {
     return {
@@ -111,8 +112,9 @@ class Sources {
 
   private load(file: string): { contents: string; loader: Loader } {
     if (this.broken.has(file)) return { contents: `module.exports = ${LINKER}.broken();`, loader: "js" };
-    const source = this.amended.get(file)?.clone() ?? new MagicString(readText(file));
-    const { original } = source;
+    const { text: original, insertions } = this.amended.get(file) ?? { text: readText(file), insertions: [] };
+    const source = new MagicString(original);
+    for (const { position, text, opens } of insertions) source[opens ? "prependRight" : "appendLeft"](position, text);
     this.inputs[file] = digest(original);
     if (!/\.[cm]?[jt]sx?$/.test(file)) return { contents: original, loader: "default" };
     if (/import\.meta|__dirname|__filename/.test(original)) {

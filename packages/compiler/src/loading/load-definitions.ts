@@ -1,5 +1,5 @@
 import { sep } from "node:path";
-import { collectDeclarations, declarationsIn } from "@millrace/dsl";
+import { collectDeclarations, declarationsIn, whileLoading } from "@millrace/dsl";
 import { type Declaration, type Diagnostic, isLocation, present } from "@millrace/plan";
 import { Closures } from "../code/closures.ts";
 import type { CodeFacts } from "../code/facts.ts";
@@ -8,18 +8,13 @@ import { outputFields } from "../code/output-fields.ts";
 import { type Declared, type Definitions, definitionsFrom, exportedNames, type UsersCode } from "../definitions.ts";
 import { diagnosticOf } from "../diagnostics.ts";
 import type { Project } from "../graph.ts";
-import type { Bundle } from "./bundle.ts";
 import { CacheFile, storedResults } from "./cache.ts";
+import type { CompiledCode } from "./compile-scripts.ts";
 import { readText } from "./files.ts";
 import type { Host } from "./host.ts";
 import { findLibraries } from "./libraries.ts";
 import { ALREADY_REPORTED, type BundleRun, runBundle } from "./run-bundle.ts";
 import { withSqlFiles } from "./sql-files.ts";
-
-/** A project's TypeScript, ready to run. */
-export interface CompiledCode extends Bundle {
-  readonly facts: CodeFacts;
-}
 
 /**
  * Reads and runs a project's libraries. Their mistakes are in the result, for `buildGraph` to report.
@@ -30,7 +25,7 @@ export async function loadDefinitions(project: Project, host: Host): Promise<Def
   const isSql = (file: string): boolean => /\.sql$/i.test(file);
   const scripts = files.filter((file) => !isSql(file));
   const empty = definitionsFrom([], project);
-  const loaded = scripts.length === 0 ? empty : await runScripts(await compiled(scripts, project, host), host);
+  const loaded = scripts.length === 0 ? empty : await runScripts(await compiled(scripts, project, host), project, host);
   const definitions: Definitions = {
     ...loaded,
     diagnostics: [...diagnostics, ...loaded.diagnostics],
@@ -45,20 +40,25 @@ async function compiled(scripts: readonly string[], project: Project, host: Host
   const cache = new CacheFile<CompiledCode>(project.storage, "definitions", host, scripts);
   const cached = cache.read();
   if (cached) return cached;
-  const { compileScripts } = await import("../front-end/compile-scripts.ts");
+  const { compileScripts } = await import("./compile-scripts.ts");
   const code = await compileScripts(scripts, project.root, host);
   // A mistake may be mended outside the files that were read, as by installing a package.
   if (code.diagnostics.length === 0) cache.write(code, code.inputs);
   return code;
 }
 
-async function runScripts(compiledCode: CompiledCode, host: Host): Promise<Omit<Definitions, "results">> {
+async function runScripts(
+  compiledCode: CompiledCode,
+  project: Project,
+  host: Host,
+): Promise<Omit<Definitions, "results">> {
   const { facts, inputs } = compiledCode;
   const closures = new Closures(facts.units);
   let outcome: BundleRun | undefined;
-  const declarations = await collectDeclarations(async () => {
+  const load = async (): Promise<void> => {
     outcome = await runBundle(compiledCode, host, closures.instrumentation());
-  });
+  };
+  const declarations = await collectDeclarations(() => whileLoading(project.configuration, load));
   const run = present(outcome, "run of the bundle");
   // An exported instance is the one that its class's definitions run on.
   declarationsIn(run.modules);

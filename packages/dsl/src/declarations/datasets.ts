@@ -11,6 +11,7 @@ import { bindQuery, Dataset, type Definition } from "../query/relation.ts";
 import type { UnknownRow } from "../query/row-types.ts";
 import { tableSchema } from "../schema/table-schema.ts";
 import type { RowOfSchema, Schema } from "../schema/types.ts";
+import { whileDefining } from "./configuration.ts";
 import { type Decorator, type Definer, define, defineHandle, type Written } from "./decorator.ts";
 import { type Expectation, expectationsIn, expectationsWrapping } from "./expectations.ts";
 import {
@@ -85,7 +86,8 @@ function refreshPolicyOf(options: Options): RefreshPolicy | undefined {
 /** Runs the user's function each time that the compiler asks for the plan. */
 export function queryOf({ body, receiver, origin }: Written): (binder: Binder) => Plan {
   const definition = asCallback(body, "A definition", "Wrap the query in one: () => read(…).");
-  return (binder) => atOrigin(origin, () => bindQuery(definition.call(receiver()), binder));
+  return (binder) =>
+    atOrigin(origin, () => whileDefining(binder.configuration, () => bindQuery(definition.call(receiver()), binder)));
 }
 
 function datasetDefiner(

@@ -20,6 +20,7 @@ import {
 import { bindPredicate, type Predicate } from "../expressions/columns.ts";
 import type { Dataset, DatasetReference, Definition } from "../query/relation.ts";
 import type { UnknownRow } from "../query/row-types.ts";
+import { whileDefining } from "./configuration.ts";
 import { type Decorator, decoratedBy, decoratedEntry, refuseMisplacedExpectations } from "./decorator.ts";
 import { type Entry, entryOf } from "./registry.ts";
 
@@ -82,7 +83,7 @@ function declareRules(
       origin,
       predicate: (columns, binder) =>
         atOrigin(origin, () => {
-          const predicate = bindPredicate(rule, { binder, columns }, origin);
+          const predicate = whileDefining(binder.configuration, () => bindPredicate(rule, { binder, columns }, origin));
           refuseAggregates(predicate, "in an expectation");
           refuseWindows(predicate, "in an expectation");
           return predicate;

@@ -11,7 +11,7 @@ import { bindSource } from "./sources.ts";
 
 /** What a change feed adds to each row. */
 export interface ChangeColumns {
-  _change_type: "insert" | "delete" | "update_preimage" | "update_postimage";
+  _change_type: "insert" | "delete";
   _commit_version: number;
   _commit_timestamp: Date;
 }
@@ -31,7 +31,7 @@ export interface RateOptions {
 }
 
 export interface Read {
-  /** All rows of a source of your own, read again whenever its position moves. */
+  /** All rows of a source of your own. One without `watch` is read again at every trigger. */
   <Row>(source: Source<Row>): Query<Row>;
   /** The current rows of a dataset: its handle, its decorated method, or its name. */
   <Row = UnknownRow>(dataset: DatasetReference<Row> | string): Query<Row>;

@@ -84,7 +84,7 @@ type Passed<T, Path extends string> = unknown extends T
   : T extends null | undefined | boolean
     ? T
     : T extends string
-      ? object extends Record<T, true>
+      ? Record<never, never> extends Record<T, true>
         ? T & PassedFrom<Path, T>
         : T
       : T extends number | bigint | Date | Uint8Array | readonly unknown[] | ReadonlyMap<unknown, unknown>
