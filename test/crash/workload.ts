@@ -1,6 +1,6 @@
 import type { Pipeline } from "millrace";
 
-/** Streams, several flows into one table, quarantine, and views with incremental state and with none. */
+/** Streams, several flows into one table, quarantine, change capture, and views with incremental state and with none. */
 export const DEFINITIONS = `
 CREATE STREAMING TABLE bronze AS
 SELECT * FROM STREAM read_files('in', format => 'csv', schema => 'id BIGINT, k INT, v INT', maxFilesPerTrigger => 3);
@@ -12,6 +12,8 @@ CREATE FLOW odd AS INSERT INTO silver BY NAME SELECT * FROM STREAM bronze WHERE 
 CREATE MATERIALIZED VIEW latest AS SELECT * FROM silver QUALIFY row_number() OVER (PARTITION BY k ORDER BY id DESC) = 1;
 CREATE MATERIALIZED VIEW totals AS SELECT k % 5 AS g, count(*) AS n, sum(v) AS total, min(v) AS least, count(DISTINCT v) AS kinds FROM latest GROUP BY 1;
 CREATE MATERIALIZED VIEW matched AS SELECT l.k, t.total FROM latest l FULL JOIN totals t ON l.v = t.least;
+CREATE STREAMING TABLE history;
+AUTO CDC INTO history FROM STREAM silver KEYS (k) APPLY AS DELETE WHEN v = 7 SEQUENCE BY id STORED AS SCD TYPE 2;
 CREATE MATERIALIZED VIEW whole REFRESH POLICY FULL AS SELECT count(*) AS n, sum(v) AS total FROM silver;
 `;
 

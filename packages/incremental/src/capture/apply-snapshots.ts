@@ -6,6 +6,7 @@ import {
   filter,
   intLiteral,
   join,
+  keepColumns,
   liftWindows,
   limit,
   literal,
@@ -37,7 +38,8 @@ import { rowsFrom } from "./history.ts";
  */
 export function applySnapshots(layout: EventLayout, table: TableDefinition, rows: Events, versions: Plan): Write {
   const version = present(versions.columns[0], "version");
-  const endmost = (last: boolean): Plan => withFreshColumns(limit(sort(versions, [sortKey(version, last)]), 1));
+  const endmost = (last: boolean): Plan =>
+    withFreshColumns(limit(sort(keepColumns(versions, [version]), [sortKey(version, last)]), 1));
   if (layout.capture.scdType === 1) {
     const last = endmost(true);
     return {

@@ -89,11 +89,11 @@ export class EventLayout {
 
   /** Rows of the target. `period` is a version's start and end. */
   targetRows(rows: Plan, data: readonly Expr[], period: readonly Expr[] = []): Plan {
-    const valueOf = (field: Field): Expr | undefined =>
+    const valueFor = (field: Field): Expr | undefined =>
       data[this.dataFields.indexOf(field)] ?? period[sameName(field.name, START_AT) ? 0 : 1];
     return project(
       rows,
-      this.targetFields.map((field) => assign(field.name, present(valueOf(field), "value"))),
+      this.targetFields.map((field) => assign(field.name, present(valueFor(field), "value"))),
     );
   }
 }

@@ -5,7 +5,7 @@ import { type ChangeCapture, type Diagnostic, filter, type Plan, type TableDefin
 import { AppendRefresher } from "../flows/append-refresher.ts";
 import { counted } from "../flows/batch-report.ts";
 import { type BatchWork, type Method, type Refreshed, type Restart, tableOf } from "../flows/refresher.ts";
-import { missingIndexes, stateContext, writeState } from "../flows/state-tables.ts";
+import { historyOwner, missingIndexes, stateContext, writeState } from "../flows/state-tables.ts";
 import { readTableStreams } from "../flows/table-streams.ts";
 import { refuseUnplaced, someRow } from "./checked-events.ts";
 
@@ -32,8 +32,7 @@ export class ChangeRefresher extends AppendRefresher {
   override async refresh(work: BatchWork): Promise<Refreshed | Restart> {
     const { batch, evaluation, plan, checkpoint } = work;
     const [layout, { flow, dataset }] = [this.#layout, this];
-    // The history is the table's, since every flow into it adds to it.
-    const context = stateContext({ name: dataset.name, target: dataset.name });
+    const context = stateContext({ name: historyOwner(dataset.name), target: dataset.name });
     const { events, indexes } = captureState(layout, arrivingEvents(layout, plan), context);
     const first = [...reshaping(batch, events), ...missingIndexes(this.#engine, batch, indexes)];
     if (first.length > 0) return { first };

@@ -59,3 +59,8 @@ export function missingIndexes(engine: Engine, batch: Batch, indexes: readonly I
     return table && index.columns.length > 0 && !hasIndex(table, index.columns) ? [{ kind: "ensureIndex", index }] : [];
   });
 }
+
+/** All the flows that capture changes into a table share its history, so it is the state of this stand-in for a flow. */
+export function historyOwner(table: string): string {
+  return `_millrace_history_${table}`;
+}

@@ -34,8 +34,3 @@ export function setRecord(dataset: string, value: DatasetRecord | null): Catalog
 function isRecord(stored: Json | undefined): stored is DatasetRecord {
   return typeof stored === "object" && stored !== null && "columns" in stored;
 }
-
-/** The history of captured changes is the table's, and is stored as the state of a flow of the table's name. */
-export function historyOwner(table: string, record: DatasetRecord | undefined): string[] {
-  return record?.capture === undefined ? [] : [table];
-}

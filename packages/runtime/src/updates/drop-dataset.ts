@@ -1,8 +1,9 @@
 import type { CatalogChange } from "@millrace/engine";
 import { MillraceError, sameName, unknownName } from "@millrace/plan";
 import type { FlowContext } from "../flows/flow-context.ts";
+import { historyOwner } from "../flows/state-tables.ts";
 import { clearQuarantine } from "../logs/quarantine.ts";
-import { historyOwner, recordOf, setRecord, storedRecord } from "./dataset-record.ts";
+import { recordOf, setRecord, storedRecord } from "./dataset-record.ts";
 import { flowsInto, StoredPipeline } from "./stored-pipeline.ts";
 
 /** Deletes all that is stored for a dataset that is no longer defined. Gives how many rows it had. */
@@ -27,7 +28,7 @@ export async function dropDataset({ engine, events, graph, clock }: FlowContext,
       origin: active.location,
     });
   }
-  const flows = [...flowsInto(catalog, table.name), ...historyOwner(table.name, storedRecord(catalog, table.name))];
+  const flows = [...flowsInto(catalog, table.name), historyOwner(table.name)];
   const logsInUse = new Set(graph.datasets.flatMap((dataset) => recordOf(dataset).pushedLogs));
   const logs = (storedRecord(catalog, table.name)?.pushedLogs ?? []).filter((log) => !logsInUse.has(log));
   const changes = [

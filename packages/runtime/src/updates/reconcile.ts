@@ -3,9 +3,10 @@ import { type CatalogChange, holdsDefinition, sameFields } from "@millrace/engin
 import { sameName } from "@millrace/plan";
 import type { FlowContext } from "../flows/flow-context.ts";
 import { tableOf } from "../flows/refresher.ts";
+import { historyOwner } from "../flows/state-tables.ts";
 import type { EventDraft } from "../logs/event.ts";
 import { QUARANTINE } from "../logs/quarantine.ts";
-import { historyOwner, recordOf, setRecord, storedRecord } from "./dataset-record.ts";
+import { recordOf, setRecord, storedRecord } from "./dataset-record.ts";
 import { schemaChanges } from "./inferred-schemas.ts";
 import { refileQuarantine, renameChanges } from "./renames.ts";
 import type { Selection } from "./selection.ts";
@@ -73,7 +74,7 @@ function resetDataset(dataset: Dataset, stored: StoredPipeline): Step {
     ...new Set([
       ...flowsInto(stored.catalog, stored.storedName(name)),
       ...dataset.flows.map((flow) => flow.name),
-      ...historyOwner(dataset.name, stored.record(dataset)),
+      historyOwner(name),
     ]),
   ];
   const changes: CatalogChange[] = flows.map((flow) => ({ kind: "dropFlow", flow }));

@@ -14,7 +14,7 @@ import {
   tableNode,
 } from "@millrace/plan";
 import { checkpointOf } from "../flows/checkpoint.ts";
-import { movedStateTable, stateTablesOf } from "../flows/state-tables.ts";
+import { historyOwner, movedStateTable, stateTablesOf } from "../flows/state-tables.ts";
 import { pushedLogName } from "../logs/pushed-log.ts";
 import { isAmong, named, QUARANTINE } from "../logs/quarantine.ts";
 import { locationProperty } from "../sinks/checkpoint-location.ts";
@@ -61,9 +61,7 @@ export function renameChanges({ datasets, flows }: Renames, catalog: Catalog): C
       }
     }
   }
-  const histories = [...datasets].filter(
-    ([, from]) => storedRecord(catalog, from)?.capture && !checkpointOf(catalog, from),
-  );
+  const histories = [...datasets].map(([to, from]) => [historyOwner(to), historyOwner(from)] as const);
   for (const [to, from] of [...flows, ...histories]) {
     for (const key of [streamProperty, locationProperty]) {
       const value = catalog.properties.get(key(from));
