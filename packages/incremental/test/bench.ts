@@ -34,6 +34,20 @@ export interface Edit {
   readonly remove?: readonly Row[];
 }
 
+export function lowerOver(query: string, names: Pick<Binder, "dataset"> & Partial<Binder>) {
+  const unused = () => expect.unreachable();
+  const nothing = () => undefined;
+  const binder = {
+    configuration: {},
+    userFunction: nothing,
+    warn: nothing,
+    source: unused,
+    rowFunction: unused,
+    cached: unused,
+  };
+  return extractUserCalls(lowerQuery(plainSql(query), { ...binder, ...names }));
+}
+
 /** An engine in a folder of its own, until the test ends. */
 export async function openEngine(open: (options: OpenOptions) => Promise<Engine>) {
   const storage = mkdtempSync(join(tmpdir(), "millrace-incremental-"));
@@ -62,17 +76,10 @@ export class Bench {
   }
 
   lower(query: string) {
-    const unused = () => expect.unreachable();
-    const binder: Binder = {
-      configuration: {},
+    return lowerOver(query, {
       dataset: (name) => this.views[String(name)]?.() ?? this.scan(String(name)),
       userFunction: (name) => this.functions[name],
-      source: unused,
-      rowFunction: unused,
-      cached: unused,
-      warn: () => undefined,
-    };
-    return extractUserCalls(lowerQuery(plainSql(query), binder));
+    });
   }
 
   definition(name: string): TableDefinition {
