@@ -25,18 +25,24 @@ const NOW_MS = Date.UTC(2025, 5, 15, 12);
 
 export type Attempt = Result | (Failure & { readonly cause: MillraceError });
 
-/** Stores the suite's tables with the rows that Spark gave for them, so that no SQL of Millrace's has a part in it. */
-export async function storeTables(engine: Engine): Promise<void> {
+/** The suite's tables with the rows that Spark gave for them, so that no SQL of Millrace's has a part in them. */
+export function recordedTables(): { table: TableDefinition; rows: Row[] }[] {
   const recorded = readRecorded("tables");
-  const changes = readTables().map(({ name }) => {
+  return readTables().map(({ name }) => {
     const answer = recorded.get(`table_${name}`);
     if (!answer || "error" in answer) throw new Error(`Spark's rows of table ${name} are not recorded.`);
     const fields = answer.columns.map(([column, type]): Field => ({ name: column, type: parseType(type) }));
-    const table: TableDefinition = { name, fields, role: "dataset" };
     const rows = answer.rows.map((row) => fields.map((field, index) => fromCell(row[index] ?? null, field.type)));
-    return [{ kind: "ensureTable", table } as const, { kind: "appendRows", table, rows, time: NOW_MS } as const];
+    return { table: { name, fields, role: "dataset" }, rows };
   });
-  await engine.alter(changes.flat());
+}
+
+export async function storeTables(engine: Engine): Promise<void> {
+  const changes = recordedTables().flatMap(({ table, rows }) => [
+    { kind: "ensureTable", table } as const,
+    { kind: "appendRows", table, rows, time: NOW_MS } as const,
+  ]);
+  await engine.alter(changes);
 }
 
 /** Millrace's answer in the form of Spark's. An error that is no `MillraceError` is a fault, and is thrown. */
@@ -44,7 +50,7 @@ export async function attempt(engine: Engine, query: Query): Promise<Attempt> {
   const { tables } = await engine.catalog();
   let stage: Failure["stage"] = "analysis";
   try {
-    const plan = await lower(query, tables);
+    const plan = lower(query, tables);
     stage = "execution";
     const rows = await readAll(engine, [...tables.keys()], fixClock(optimize(plan), NOW_MS));
     const columns = visibleColumns(plan);
@@ -71,25 +77,11 @@ async function readAll(engine: Engine, tables: readonly string[], plan: Plan): P
   }
 }
 
-/** Thrown through `lowerQuery`, which is run again once `ready` has settled. */
-class Suspension {
-  constructor(readonly ready: Promise<unknown>) {}
-}
-
-async function lower(query: Query, tables: ReadonlyMap<string, TableDefinition>): Promise<Plan> {
-  const binder = binderOver(tables);
-  for (;;) {
-    try {
-      return lowerQuery(plainSql(query.sql, { file: query.file, line: query.line, column: 1 }), binder);
-    } catch (signal) {
-      if (!(signal instanceof Suspension)) throw signal;
-      await signal.ready;
-    }
-  }
+export function lower(query: Query, tables: ReadonlyMap<string, TableDefinition>): Plan {
+  return lowerQuery(plainSql(query.sql, { file: query.file, line: query.line, column: 1 }), binderOver(tables));
 }
 
 function binderOver(tables: ReadonlyMap<string, TableDefinition>): Binder {
-  const cache = new Map<string, string>();
   const unavailable = (): never => {
     throw new Error("The suite's queries read only its tables.");
   };
@@ -104,11 +96,7 @@ function binderOver(tables: ReadonlyMap<string, TableDefinition>): Binder {
     source: unavailable,
     rowFunction: unavailable,
     userFunction: () => undefined,
-    cached(key, compute) {
-      const json = cache.get(key);
-      if (json !== undefined) return JSON.parse(json);
-      throw new Suspension(compute().then((value) => cache.set(key, JSON.stringify(value))));
-    },
+    cached: unavailable,
     warn: () => undefined,
   };
 }

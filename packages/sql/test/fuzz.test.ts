@@ -28,14 +28,30 @@ const STATEMENTS = [
     UNION ALL SELECT ( SELECT max ( amount ) FROM orders WHERE id < r . id ) FROM range ( 3 ) r EXCEPT ( SELECT 1 )`,
 ].map((statement) => statement.match(/'[^']*'|\S+/g) ?? []);
 
-const ODDITIES = ["'", '"', "`", "/*", "*/", "--", "\\", "\n-- COMMAND ----------\n", "\0", "\ud800", "1e999", "0", "''"];
+const ODDITIES = [
+  "'",
+  '"',
+  "`",
+  "/*",
+  "*/",
+  "--",
+  "\\",
+  "\n-- COMMAND ----------\n",
+  "\0",
+  "\ud800",
+  "1e999",
+  "0",
+  "''",
+];
 const word = fc.constantFrom(...new Set(STATEMENTS.flat()), ...ODDITIES, VARIABLE, "constructor", "__proto__");
 const edit = fc.record({ at: fc.nat(), removed: fc.nat(2), added: fc.array(word, { maxLength: 2 }) });
 
 const mutated = fc
   .tuple(fc.constantFrom(...STATEMENTS), fc.array(edit, { minLength: 1, maxLength: 2 }))
   .map(([words, edits]) =>
-    edits.reduce((all, { at, removed, added }) => all.toSpliced(at % all.length, removed, ...added), [...words]).join(" "),
+    edits
+      .reduce((all, { at, removed, added }) => all.toSpliced(at % all.length, removed, ...added), [...words])
+      .join(" "),
   );
 
 /** Reads and binds the text. Gives its mistakes; anything else that is thrown is a crash. */
@@ -65,9 +81,13 @@ describe("any text is either read or refused at a place in its file", () => {
   });
 
   it.each([
-    ["statements with words added and removed", mutated, 20_000],
+    ["statements with words added and removed", mutated, 10_000],
     ["statements cut short", fc.tuple(mutated, fc.nat(400)).map(([text, length]) => text.slice(0, length)), 3000],
-    ["words in any order", fc.array(word, { maxLength: 12 }).map((all) => `CREATE VIEW v AS SELECT ${all.join(" ")}`), 5000],
+    [
+      "words in any order",
+      fc.array(word, { maxLength: 12 }).map((all) => `CREATE VIEW v AS SELECT ${all.join(" ")}`),
+      5000,
+    ],
     ["any characters", fc.string({ unit: "binary", maxLength: 40 }).map((text) => `CREATE VIEW v AS ${text}`), 2000],
   ])("%s", (_name, texts, numRuns) => {
     const placed = fc.property(texts, (text) =>

@@ -4,7 +4,8 @@ import { lower, mistakeIn, useEngine } from "./workbench.ts";
 const { run } = useEngine();
 const times = (count: number, part: (index: number) => string, separator = ", ") =>
   Array.from({ length: count }, (_, index) => part(index)).join(separator);
-const nest = (depth: number, open: string, core: string, close: string) => open.repeat(depth) + core + close.repeat(depth);
+const nest = (depth: number, open: string, core: string, close: string) =>
+  open.repeat(depth) + core + close.repeat(depth);
 
 const NESTINGS: Record<string, (depth: number) => string> = {
   parentheses: (depth) => `SELECT ${nest(depth, "(", "id", ")")} FROM orders`,
@@ -17,8 +18,10 @@ const NESTINGS: Record<string, (depth: number) => string> = {
   subqueries: (depth) => nest(depth, "SELECT id + 1 AS id FROM (", "SELECT id FROM orders", ")"),
   "scalar subqueries": (depth) => nest(depth, "SELECT (", "SELECT 1", ")"),
   differences: (depth) => nest(depth, "", "SELECT id FROM orders", " EXCEPT SELECT 1"),
-  joins: (depth) => `SELECT id FROM orders ${times(depth, (n) => `LEFT JOIN customers c${n} ON c${n}.name = customer`, " ")}`,
-  CTEs: (depth) => `WITH t0 AS (SELECT 1 AS x), ${times(depth, (n) => `t${n + 1} AS (SELECT x + 1 AS x FROM t${n})`)} TABLE t${depth}`,
+  joins: (depth) =>
+    `SELECT id FROM orders ${times(depth, (n) => `LEFT JOIN customers c${n} ON c${n}.name = customer`, " ")}`,
+  CTEs: (depth) =>
+    `WITH t0 AS (SELECT 1 AS x), ${times(depth, (n) => `t${n + 1} AS (SELECT x + 1 AS x FROM t${n})`)} TABLE t${depth}`,
   aliases: (depth) => `SELECT id AS a0, ${times(depth, (n) => `a${n} + 1 AS a${n + 1}`)} FROM orders`,
 };
 
@@ -38,7 +41,10 @@ describe("short SQL that stands for a vast plan is refused", () => {
     ["SQL_TOO_LARGE", `SELECT ${nest(60, "nullif(", "id", ", 1)")} FROM orders`],
     ["SQL_TOO_LARGE", `SELECT ${nest(60, "CASE ", "id", " WHEN 1 THEN 1 WHEN 2 THEN 2 END")} FROM orders`],
     ["SQL_TOO_LARGE", `SELECT ${nest(60, "CASE (SELECT ", "1", ") WHEN 1 THEN 1 WHEN 2 THEN 2 END")}`],
-    ["SQL_TOO_LARGE", `SELECT id + 1 AS a0, ${times(60, (n) => `a${n} + a${n} AS a${n + 1}`)} FROM orders GROUP BY ALL`],
+    [
+      "SQL_TOO_LARGE",
+      `SELECT id + 1 AS a0, ${times(60, (n) => `a${n} + a${n} AS a${n + 1}`)} FROM orders GROUP BY ALL`,
+    ],
     ["SQL_TOO_LARGE", `WITH t0 AS (SELECT 1), ${doubling} TABLE t40`],
     ["SQL_TOO_LARGE", "SELECT * FROM range(1000000000000)"],
     ["TOO_MANY_GROUPING_SETS", `SELECT 1 FROM orders GROUP BY CUBE (${times(40, (n) => `id + ${n}`)})`],

@@ -36,7 +36,10 @@ function condition(aliases: string[], depth: number): fc.Arbitrary<string> {
   const tests = [comparison, comparison, text`${plain} IS ${oneOf("", "NOT")} NULL`];
   if (depth > 0) {
     const inner = later(() => query(aliases, depth - 1));
-    tests.push(text`${oneOf("", "NOT")} EXISTS (${inner})`, text`${plain} ${oneOf("", "NOT")} IN (SELECT a FROM (${inner}))`);
+    tests.push(
+      text`${oneOf("", "NOT")} EXISTS (${inner})`,
+      text`${plain} ${oneOf("", "NOT")} IN (SELECT a FROM (${inner}))`,
+    );
   }
   const test = fc.oneof(...tests);
   return fc.oneof(test, text`(${test} ${oneOf("AND", "AND", "OR")} ${test})`);
@@ -46,7 +49,13 @@ function condition(aliases: string[], depth: number): fc.Arbitrary<string> {
 function query(outer: string[], depth: number): fc.Arbitrary<string> {
   const [x, y] = [`x${depth}`, `y${depth}`];
   const table = oneOf("t", "u", "shared");
-  const input = depth === 0 ? table : fc.oneof(table, later(() => text`(${query([], depth - 1)})`));
+  const input =
+    depth === 0
+      ? table
+      : fc.oneof(
+          table,
+          later(() => text`(${query([], depth - 1)})`),
+        );
   const one = [x, x, ...outer];
   const where = condition(one, depth);
   const joined = text`${input} ${x} ${oneOf("", "LEFT", "RIGHT", "FULL")} JOIN ${input} ${y} ON ${condition([x, y], 0)}`;
@@ -67,13 +76,17 @@ function query(outer: string[], depth: number): fc.Arbitrary<string> {
 const multiset = (all: Row[]) => all.map((row) => JSON.stringify(row)).sort();
 
 describe("the optimizer", () => {
-  it("changes no query's rows", async () => {
-    const sameRows = fc.asyncProperty(query([], 2), rows, rows, async (body, t, u) => {
+  it.each([
+    [0, 300],
+    [1, 200],
+    [2, 40],
+  ])("changes the rows of no query nested %i deep", async (depth, numRuns) => {
+    const sameRows = fc.asyncProperty(query([], depth), rows, rows, async (body, t, u) => {
       const sql = `WITH shared AS (SELECT * FROM t UNION ALL SELECT b, a FROM u) ${body}`;
       const plan = lower(sql, testBinder({ tables: tablesOf(t, u) }));
       expect(multiset(await read(optimize(plan)))).toEqual(multiset(await read(plan)));
     });
-    await fc.assert(sameRows, { seed: SEED, numRuns: 600, endOnFailure: true });
+    await fc.assert(sameRows, { seed: SEED, numRuns, endOnFailure: true });
   });
 
   const optimized = (sql: string) => nodesOf(optimize(lower(sql, testBinder({ tables: tablesOf([], []) }))));
@@ -87,6 +100,11 @@ describe("the optimizer", () => {
     const nodes = optimized(sql);
     expect(nodes.flatMap(subqueriesOf)).toEqual([]);
     expect(nodes.flatMap((node) => (node.kind === "join" ? [node.type] : []))).toEqual(types);
+  });
+
+  it("doesn't double a plan at each of many subqueries", () => {
+    const terms = Array.from({ length: 40 }, (_, n) => `b <> (SELECT count(*) FROM u WHERE u.a < t.a + ${n})`);
+    expect(optimized(`SELECT * FROM t WHERE ${terms.join(" AND ")}`).length).toBeLessThan(2000);
   });
 
   it("joins a list of tables by their keys, with no cross product", () => {

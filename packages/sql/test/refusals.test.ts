@@ -18,8 +18,8 @@ function expectRefusal(text: string, construct: string) {
 
 describe("what is not supported is refused by name, where it stands", () => {
   it.each([
-    ["^APPLY CHANGES INTO t FROM STREAM(s) KEYS (id) SEQUENCE BY n", "APPLY CHANGES"],
-    ["CREATE FLOW f AS ^AUTO CDC INTO t FROM STREAM(s) KEYS (id) SEQUENCE BY n", "AUTO CDC"],
+    ["APPLY CHANGES INTO t FROM STREAM(s) KEYS (id) ^WHERE n > 0 SEQUENCE BY n", "WHERE"],
+    ["CREATE FLOW f AS AUTO CDC INTO t FROM STREAM(s) KEYS (id) IGNORE NULL UPDATES ^ON a SEQUENCE BY n", "ON"],
     ["CREATE FLOW f AS INSERT INTO t BY NAME ^REPLACE USING (id) SELECT 1", "REPLACE USING"],
     ["CREATE ^TABLE t AS SELECT 1", "CREATE TABLE"],
     ["CREATE OR REPLACE TEMPORARY ^FUNCTION f() RETURN 1", "CREATE FUNCTION"],

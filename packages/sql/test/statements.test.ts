@@ -166,10 +166,13 @@ describe("SET", () => {
     expect(declareDataset(`SET ${setting};${view("t")}`).conf).toEqual(conf);
   });
 
-  it.each([`SET a=1\n${view("t")}`, `SET a=1 ${view("t")}`, `SET a=\n${view("t")}`, "SET a=1\nSET b=2", "SET a=x--y\n"])(
-    "loses nothing of %j",
-    (text) => expect(mistakeIn(text).code).toBe("SQL_SYNTAX"),
-  );
+  it.each([
+    `SET a=1\n${view("t")}`,
+    `SET a=1 ${view("t")}`,
+    `SET a=\n${view("t")}`,
+    "SET a=1\nSET b=2",
+    "SET a=x--y\n",
+  ])("loses nothing of %j", (text) => expect(mistakeIn(text).code).toBe("SQL_SYNTAX"));
 
   it("places a bad interval at its value", () => {
     const origin = { line: 2, column: 32 };

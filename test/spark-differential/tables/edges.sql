@@ -110,11 +110,11 @@ FROM VALUES
     array(named_struct('sku', 'x', 'qty', 2), named_struct('sku', 'y', 'qty', 5))),
   (2, array(), array(1), array(), map(), named_struct('name', '', 'age', -1), array()),
   (3, NULL, array(1), NULL, NULL, NULL, NULL),
-  (4, array(2, NULL, 2, -5), array(NULL, 2), array('😀', NULL, '～', ''), map('é', NULL, 'a', -3),
+  (4, array(2, NULL, 2, -5), array(NULL, 2), array('😀', NULL, '～', ''), map('a', -3, 'é', NULL),
     named_struct('name', NULL, 'age', NULL), array(named_struct('sku', 'z', 'qty', NULL), NULL)),
   (5, array(7), NULL, array('a "q"', 'a "q"'), map('z', 26), named_struct('name', 'Ada', 'age', 36),
     array(named_struct('sku', 'x', 'qty', 1))),
-  (6, array(3, 1, 2), array(10, 9, 8), array('x'), map('c', 3, 'a', 0), named_struct('name', 'Ada', 'age', 9),
+  (6, array(3, 1, 2), array(10, 9, 8), array('x'), map('a', 0, 'c', 3), named_struct('name', 'Ada', 'age', 9),
     array(named_struct('sku', 'é', 'qty', 0)))
   AS v(id, xs, ys, words, m, p, items);
 

@@ -20,6 +20,13 @@ import { liftAggregates } from "../select.ts";
 import { decorrelate, isCorrelated, linkCondition, orEmptyResult } from "./decorrelate.ts";
 import { holdsRandom, isMovable, isRandom } from "./fallible.ts";
 
+/** The error's code, message and hint. */
+const TOO_MANY_ROWS = [
+  "SCALAR_SUBQUERY_TOO_MANY_ROWS",
+  "A subquery used as a value gave more than one row.",
+  "Aggregate its rows, or narrow it to one.",
+];
+
 /** The outer rows, each once, with columns added from which `expr` gives the subquery's value. */
 export interface Joined {
   readonly plan: Plan;
@@ -167,7 +174,7 @@ function onlyValue(subquery: Plan): Total {
   const value = present(exprs[0], "value");
   if (hasOneRowAtMost(subquery)) return { plan, expr: value };
   const several = call(">", [present(exprs[1], "count"), bigintLiteral(1)]);
-  const error = call("raise_error", [stringLiteral("A subquery used as a value gave more than one row.")]);
+  const error = call("raise_coded", TOO_MANY_ROWS.map(stringLiteral));
   return { plan, expr: caseWhen([{ when: several, result: error }], value) };
 }
 

@@ -22,14 +22,18 @@ interface Option {
   readonly at: number;
 }
 
-const RESCUED_DATA_COLUMN = "_rescued_data";
+/** An option's value in lower case, if it was given. */
+type Given = (name: string) => string | undefined;
+
+/** Options for which Databricks has another default than the connector. */
+type Defaults = Readonly<Record<string, string>>;
 
 /** `read_files(path, option => value, …)`. */
 export function readFiles(written: FunctionCall, streaming: boolean, scope: Scope): Plan {
   const [path, extra] = written.args;
   if (extra) throw miscalled("read_files('path', format => 'csv')");
   const options = [...(path ? [optionOf("path", path.expression, scope)] : []), ...namedOptions(written, scope)];
-  return filesSource(written, options, streaming, {}, scope);
+  return filesSource(written, options, streaming, () => ({}), scope);
 }
 
 /** `cloud_files(path, format[, map(option, value, …)])`. It is always a stream, and infers text unless told otherwise. */
@@ -44,26 +48,31 @@ export function readCloudFiles(written: FunctionCall, _streaming: boolean, scope
     return value ? [{ ...optionOf(textOf(key, scope), value, scope), at: key.at }] : [];
   });
   const options = [optionOf("path", path, scope), optionOf("format", format, scope), ...mapped];
-  return filesSource(
-    written,
-    [...options, ...namedOptions(written, scope)],
-    true,
-    { inferColumnTypes: "false" },
-    scope,
-  );
+  return filesSource(written, [...options, ...namedOptions(written, scope)], true, autoLoaderDefaults, scope);
 }
 
-/** ``json.`path` `` and the like. */
+function autoLoaderDefaults(given: Given): Defaults {
+  if (given("schema") === undefined) return given("inferSchema") === undefined ? { inferColumnTypes: "false" } : {};
+  return given("format") === "csv" ? { header: "false" } : {};
+}
+
+/** An inferred schema has a column for the values that don't fit it. */
+function rescueDefaults(given: Given): Defaults {
+  const fixed = given("schema") !== undefined || given("format") === "text" || given("schemaEvolutionMode") === "none";
+  return fixed ? {} : { rescuedDataColumn: "_rescued_data" };
+}
+
+/** ``json.`path` `` and the like. As in Spark, CSV read this way has no header, and its columns are text. */
 export function readPath(format: string, path: string, streaming: boolean, binder: Binder, origin?: Origin): Plan {
-  return binder.source({ connector: "files", streaming, options: { format, path }, origin });
+  const defaults = format === "csv" ? { header: "false", inferColumnTypes: "false" } : {};
+  return binder.source({ connector: "files", streaming, options: { format, path, ...defaults }, origin });
 }
 
-/** `inferring` has the defaults that hold when no schema is given. */
 function filesSource(
   { name: functionName, at }: FunctionCall,
   given: readonly Option[],
   streaming: boolean,
-  inferring: Readonly<Record<string, string>>,
+  defaultsFor: (given: Given) => Defaults,
   { script, binder }: Scope,
 ): Plan {
   const byKey = new Map<string, Option>();
@@ -75,13 +84,14 @@ function filesSource(
     byKey.set(key, option);
   }
   if (!byKey.has("path")) throw miscalled(`${functionName}('path', format => 'csv')`);
+  const lookUp: Given = (name) => byKey.get(nameKey(name))?.value.toLowerCase();
+  const defaults = Object.entries({ ...rescueDefaults(lookUp), ...defaultsFor(lookUp) });
   const takeFields = (key: string): Field[] | undefined => {
     const option = byKey.get(key);
     byKey.delete(key);
     return option && placed(script, option.at, () => parseFields(option.value));
   };
   const [fields, hints] = [takeFields("schema"), takeFields("schemahints")];
-  const defaults = Object.entries(fields ? {} : { ...inferring, rescuedDataColumn: RESCUED_DATA_COLUMN });
   const options = Object.fromEntries([
     ...defaults.filter(([name]) => !byKey.has(nameKey(name))),
     ...[...byKey.values()].map(({ name, value }) => [name, value]),

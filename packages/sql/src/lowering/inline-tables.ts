@@ -36,7 +36,7 @@ export function oneRow(): Plan {
   return { ...plan, columns: plan.columns.map((column) => ({ ...column, hidden: true })) };
 }
 
-/** VALUES. Its columns are `col1`, `col2` and so on, unless its first row has aliases. */
+/** VALUES. As in Spark, its columns are `col1`, `col2` and so on, whatever aliases its values have. */
 export function lowerValues(written: readonly Expression[], scope: Scope): Plan {
   const itemsOf = (row: Expression): Extract<Expression, { kind: "tuple" }>["items"] =>
     row.kind === "tuple" ? row.items : [{ expression: row, aliases: [] }];
@@ -47,8 +47,8 @@ export function lowerValues(written: readonly Expression[], scope: Scope): Plan 
     const message = `This row has ${items.length} values, and the first has ${header.length}.`;
     throw errorAt(scope.script, row.at, "INVALID_INLINE_TABLE", message, "Give every row the same columns.");
   });
-  const fields = header.map(({ aliases }, index): Field => {
-    const name = aliases[0]?.text ?? `col${index + 1}`;
+  const fields = header.map((_, index): Field => {
+    const name = `col${index + 1}`;
     const types = [...new Map(rows.flatMap((row) => row[index] ?? []).map(({ type }) => [typeName(type), type]))];
     const type = commonType(types.map(([, one]) => one));
     if (type) return { name, type };

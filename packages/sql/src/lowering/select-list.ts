@@ -80,7 +80,8 @@ export function lowerSelectList(items: readonly SelectItem[], input: Plan, scope
       if (alias) throw errorAt(scope.script, alias.at, "SQL_SYNTAX", "A * takes no alias.", "Write struct(*) AS name.");
       for (const { name, expr } of expandStar(expression, scope)) add(name, expr, expression.at);
     } else {
-      const binding = add(alias?.text ?? impliedName(item), lowerExpr(expression, lateral), expression.at);
+      const expr = lowerExpr(expression, lateral);
+      const binding = add(alias?.text ?? impliedName(item, expr.type), expr, expression.at);
       if (alias) aliases.push(binding);
     }
   }
