@@ -53,7 +53,12 @@ async function costOfChange(query: string, history: number) {
   );
   await bench.inBatch(async (batch) => {
     await batch.write({ kind: "append", table: bench.definition("orders"), rows: orders });
-    await batch.commit([], 0);
+    // Other views' indexes, which the planner might take for good enough.
+    const others = [["customer"], ["id"]].map((columns) => ({ table: "orders", columns }));
+    await batch.commit(
+      others.map((index) => ({ kind: "ensureIndex", index })),
+      0,
+    );
   });
   const view = await bench.view(query);
   await bench.edit({
@@ -84,12 +89,14 @@ describe("on SQLite, the work of a refresh doesn't grow with history", () => {
       "first rows per key, through a subquery",
       "SELECT id FROM (SELECT *, rank() OVER (PARTITION BY customer ORDER BY amount) AS place FROM orders) WHERE place <= 3",
     ],
+    ["filtered maximum", "SELECT customer, max(amount) AS high FROM orders WHERE id >= 0 GROUP BY customer"],
+    ["maximum of all", "SELECT max(amount) AS high FROM orders"],
     ["distinct count", "SELECT customer, count(DISTINCT amount) AS n FROM orders GROUP BY customer"],
     ["ORDER BY with LIMIT", "SELECT * FROM orders ORDER BY amount DESC LIMIT 5"],
   ])("%s", async (_, query) => {
     const [small, large] = [await costOfChange(query, 1200), await costOfChange(query, 12_000)];
-    // A limit has no key to search by: it scans its own few rows, and an input that has fewer than it wants.
-    if (!query.includes("LIMIT")) expect(large.scans).toEqual([]);
+    // With no key to search by, a view scans its own few rows.
+    if (/ BY (customer|region)|JOIN|EXISTS/.test(query)) expect(large.scans).toEqual([]);
     expect(small.visited).toBeGreaterThan(0);
     expect(large.visited).toBeLessThanOrEqual(small.visited * 1.1);
   });

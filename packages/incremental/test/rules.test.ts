@@ -149,6 +149,28 @@ describe.each(ENGINES)("on $name", ({ open }) => {
     expect(await view.after({ a: { add: [[1, 6]] }, b: { remove: [[1, 0]], add: [[1, 2]] } })).toEqual([[3]]);
   });
 
+  test.each(["JOIN", "RIGHT JOIN", "LEFT SEMI JOIN", "LEFT ANTI JOIN"])(
+    "a key is computed only for rows that pass the test before it: %s",
+    async (join) => {
+      const bench = await start(STRING, INT);
+      const rows = [
+        ["1", 1],
+        ["none", 2],
+      ];
+      await bench.edit({ a: { add: rows }, b: { add: rows } });
+      const view = await bench.view(`SELECT a.x FROM a ${join} b ON a.x RLIKE '^[0-9]+$' AND CAST(a.x AS INT) = b.y`);
+      const edit = {
+        add: [
+          ["2", 3],
+          ["other", 4],
+        ],
+        remove: rows,
+      };
+      expect(await view.after({ a: edit })).toEqual(await view.recomputed());
+      expect(await view.after({ b: edit })).toEqual(await view.recomputed());
+    },
+  );
+
   test("tied rows are kept by their other columns, whatever the order of their arrival", async () => {
     const bench = await start(INT, STRING);
     const view = await bench.view("SELECT * FROM a ORDER BY x LIMIT 1");

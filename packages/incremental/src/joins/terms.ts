@@ -2,7 +2,7 @@ import { type Column, canFail, conjunctsOf, type Expr, idsOf, type JoinKey, join
 
 /** A join's condition, by what can be done with each of its terms. */
 export interface JoinTerms {
-  /** Filters of one side, which can't fail. */
+  /** Filters of one side: those that can't fail, and those that guard a key that can. */
   readonly left: readonly Expr[];
   readonly right: readonly Expr[];
   readonly keys: readonly JoinKey[];
@@ -16,13 +16,14 @@ export function joinTerms(condition: Expr, leftColumns: readonly Column[], right
   const [leftIds, rightIds] = [idsOf(leftColumns), idsOf(rightColumns)];
   const [left, right, residual, fallible]: [Expr[], Expr[], Expr[], Expr[]] = [[], [], [], []];
   const keys: JoinKey[] = [];
-  for (const term of conjunctsOf(condition)) {
-    const key = joinKeyOf(term, leftIds, rightIds);
+  const terms = conjunctsOf(condition).map((term) => ({ term, key: joinKeyOf(term, leftIds, rightIds) }));
+  for (const [index, { term, key }] of terms.entries()) {
+    const goesFirst = (side: "left" | "right"): boolean =>
+      !canFail(term) || terms.slice(index).some((later) => later.key && canFail(later.key[side]));
     if (key) keys.push(key);
-    else if (canFail(term)) fallible.push(term);
-    else if (!readsAny(term, leftIds)) right.push(term);
-    else if (!readsAny(term, rightIds)) left.push(term);
-    else residual.push(term);
+    else if (!readsAny(term, leftIds) && goesFirst("right")) right.push(term);
+    else if (!readsAny(term, rightIds) && goesFirst("left")) left.push(term);
+    else (canFail(term) ? fallible : residual).push(term);
   }
   return { left, right, keys, residual, fallible };
 }
