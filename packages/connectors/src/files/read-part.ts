@@ -1,7 +1,7 @@
-import { MillraceError, type Row, type RowCheck } from "@millrace/plan";
+import { type JsonNode, MillraceError, type Row, type RowCheck, type Value } from "@millrace/plan";
 import { checkedRow } from "../check.ts";
 import type { Chunk, Rejected } from "../connector.ts";
-import { type CellCodec, TEXT_CODEC, typedCodec } from "./cell-codec.ts";
+import { TEXT_CODEC, typedCodec } from "./cell-codec.ts";
 import { NOTHING_READ, type Stop } from "./mark.ts";
 import { RowBuilder } from "./row-builder.ts";
 import { warnOfSpoiltNumbers } from "./schema/spoilt-numbers.ts";
@@ -30,6 +30,8 @@ export class PartReader {
   readonly #scan: Scan;
   readonly #check: RowCheck | undefined;
   readonly #habits: Habits;
+  #text: RowBuilder<JsonNode> | undefined;
+  #typed: RowBuilder<Value> | undefined;
 
   constructor(slice: FileSlice, scan: Scan, check: RowCheck | undefined) {
     this.#slice = slice;
@@ -80,9 +82,13 @@ export class PartReader {
   async #convert(sheet: Sheet): Promise<Converted> {
     for (;;) {
       try {
-        return sheet.kind === "typed"
-          ? this.#rowsOf(sheet, sheet.records, typedCodec(sheet))
-          : this.#rowsOf(sheet, sheet.records, TEXT_CODEC);
+        if (sheet.kind === "typed") {
+          this.#typed ??= new RowBuilder(this.#slice, this.#scan, sheet, typedCodec(sheet), this.#habits);
+          return this.#rowsOf(sheet.records, this.#typed);
+        }
+        if (!this.#text?.serves(sheet))
+          this.#text = new RowBuilder(this.#slice, this.#scan, sheet, TEXT_CODEC, this.#habits);
+        return this.#rowsOf(sheet.records, this.#text);
       } catch (error) {
         if (!(error instanceof Undecided)) throw error;
         await decide(error, this.#habits, sheet, this.#slice.fields, this.#scan);
@@ -90,8 +96,7 @@ export class PartReader {
     }
   }
 
-  #rowsOf<Cell>(sheet: Sheet, records: readonly RawRecord<Cell>[], codec: CellCodec<Cell>): Converted {
-    const builder = new RowBuilder(this.#slice, this.#scan, sheet, codec, this.#habits);
+  #rowsOf<Cell>(records: readonly RawRecord<Cell>[], builder: RowBuilder<Cell>): Converted {
     const check = this.#check;
     const width = this.#slice.fields.length;
     const rows: Row[] = [];
@@ -104,7 +109,7 @@ export class PartReader {
         if (check) row = checkedRow(row, check, width);
       }
       if (typeof row !== "string") rows.push(row);
-      else rejected.push(this.#refuse(codec.text(record), row, record.line));
+      else rejected.push(this.#refuse(builder.codec.text(record), row, record.line));
     }
     return { rows, rejected, fitted, matches: builder.matches };
   }

@@ -31,10 +31,11 @@ export class RowBuilder<Cell> {
   readonly #slice: FileSlice;
   readonly #scan: Scan;
   readonly #sheet: Sheet;
-  readonly #codec: CellCodec<Cell>;
+  readonly codec: CellCodec<Cell>;
   readonly #feeds: readonly Feed<Cell>[];
   /** The sheet's columns whose values no field takes, and that may not be dropped. */
   readonly #strays: readonly number[];
+  readonly #twinned: readonly Feed<Cell>[];
   readonly #rescueAt: number;
   readonly #metadata: Value | undefined;
 
@@ -42,7 +43,7 @@ export class RowBuilder<Cell> {
     this.#slice = slice;
     this.#scan = scan;
     this.#sheet = sheet;
-    this.#codec = codec;
+    this.codec = codec;
     const { fields, options, inferred } = slice;
     const rescue = rescueColumn(options);
     this.#rescueAt = fields.findIndex(({ name }) => rescue !== undefined && columnKey(name) === columnKey(rescue));
@@ -90,12 +91,16 @@ export class RowBuilder<Cell> {
     }
     const fed = new Set(this.#feeds.flatMap(({ column, twins }) => [column, ...twins]));
     this.#strays = keepsAll ? [...sheet.names.keys()].filter((column) => !fed.has(column)) : [];
-    if (!keepsAll) return;
-    for (const { field, twins } of this.#feeds) {
-      if (twins.length === 0) continue;
+    this.#twinned = keepsAll ? this.#feeds.filter(({ twins }) => twins.length > 0) : [];
+    for (const { field } of this.#twinned) {
       const what = `has the key ${quoted(field.name)} in several cases. They are read as one column.`;
       scan.warn("REPEATED_COLUMN", what, "Of a record that has two of them, the column's own spelling is taken.");
     }
+  }
+
+  /** The sheets of a format that names its columns once all share their names. */
+  serves(sheet: Sheet): boolean {
+    return sheet.names === this.#sheet.names;
   }
 
   /** Whether any of the sheet's names is a column's. */
@@ -116,7 +121,7 @@ export class RowBuilder<Cell> {
       let value = cell === undefined ? feed.otherwise : this.#read(feed, cell, record.line);
       if (value === undefined && cell !== undefined) {
         if (this.#rescueAt < 0 || feed.field.required || this.#slice.options.mode === "FAILFAST") {
-          return misfit(feed.field, this.#codec.json(cell, column));
+          return misfit(feed.field, this.codec.json(cell, column));
         }
         rescued = [...(rescued ?? []), this.#member(cell, column)];
         value = feed.readKnown?.(cell);
@@ -143,13 +148,12 @@ export class RowBuilder<Cell> {
   }
 
   #member(cell: Cell, column: number): string {
-    return `${JSON.stringify(this.#sheet.names[column])}:${this.#codec.json(cell, column)}`;
+    return `${JSON.stringify(this.#sheet.names[column])}:${this.codec.json(cell, column)}`;
   }
 
   #rescue(cells: RawRecord<Cell>["cells"], members: string[]): string | null {
-    const shadowed = this.#feeds.flatMap(({ column, twins }) =>
-      twins.length > 0 && cells[column] !== undefined ? twins : [],
-    );
+    if (members.length + this.#strays.length + this.#twinned.length === 0) return null;
+    const shadowed = this.#twinned.flatMap(({ column, twins }) => (cells[column] === undefined ? [] : twins));
     for (const column of [...this.#strays, ...shadowed]) {
       const cell = cells[column];
       if (cell !== undefined && cell !== null) members.push(this.#member(cell, column));

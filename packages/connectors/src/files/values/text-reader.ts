@@ -25,12 +25,12 @@ export interface Spelling {
   readonly guessed: boolean;
 }
 
-const NO_VALUE = /^\s*(?:null|na|n\/a|none|\\N)?\s*$/i;
+const NO_VALUE = /^(?:null|na|n\/a|none|\\N)?$/i;
 export const NOT_FINITE = /^[+-]?(?:nan|inf|infinity)$/i;
 
 /** Whether text stands for NULL in a column that isn't STRING. */
 export function isNoValue(text: string): boolean {
-  return NO_VALUE.test(text);
+  return NO_VALUE.test(text.trim());
 }
 
 /** Reads text as a type that is neither STRING nor nested. Each reader tries the plainest spelling first. */
