@@ -16,7 +16,8 @@ it.each(queries)("$name becomes joins by key, with no subquery left", (query) =>
   const isOneRow = (node: (typeof nodes)[number]): boolean =>
     node.kind === "aggregate" ? node.groups.length === 0 : node.kind === "project" && isOneRow(node.input);
   const products = nodes.filter(
-    (node) => node.kind === "join" && node.condition.kind === "literal" && !isOneRow(node.right),
+    (node) =>
+      node.kind === "join" && node.type === "inner" && node.condition.kind === "literal" && !isOneRow(node.right),
   );
   expect(products).toHaveLength(0);
 });

@@ -14,6 +14,8 @@ const STATEMENTS = [
     PARTITIONED BY ( id ) TBLPROPERTIES ( 'a' = 'b' ) SCHEDULE CRON '0 0/5 * * * ?' AT TIME ZONE 'UTC'
     AS SELECT * , _metadata . file_name FROM STREAM read_files ( '${VARIABLE}' , format => 'csv' , schema => 'id INT' )`,
   "CREATE STREAMING LIVE TABLE t AS SELECT * FROM cloud_files ( 'p' , 'json' , map ( 'a' , 'b' ) ) , json . `p`",
+  `CREATE FLOW f AS AUTO CDC INTO t FROM STREAM ( orders ) KEYS ( id ) APPLY AS DELETE WHEN amount = 0 SEQUENCE BY id
+    COLUMNS * EXCEPT ( amount ) STORED AS SCD TYPE 2 ; CREATE SINK s USING csv OPTIONS ( path 'out' )`,
   "CREATE FLOW f AS INSERT ONCE INTO t BY NAME SELECT id FROM STREAM ( LIVE . orders ) WITH ( skipChangeCommits )",
   `CREATE MATERIALIZED VIEW v REFRESH POLICY FULL TRIGGER ON UPDATE AT MOST EVERY INTERVAL 1 HOUR AS
     WITH t ( a , b ) AS ( SELECT id , customer FROM orders ) SELECT DISTINCT b , sum ( a ) FILTER ( WHERE a > 1 ) AS s ,

@@ -77,7 +77,7 @@ it("rebuilds nothing for a change of comments and layout", async () => {
 it("reports every file's mistakes at validation", async () => {
   const { pipeline } = await projectWith({
     "transformations/a.sql": "CREATE VIEW a AS SELECT 1 AS x;\nCREATE VIEW b AS\n  SELECT y FROM a;",
-    "transformations/b.sql": "\nAPPLY CHANGES INTO t FROM STREAM(a) KEYS (x) SEQUENCE BY x",
+    "transformations/b.sql": "\nMERGE INTO t USING a ON true",
   });
   await expect(pipeline.validate()).rejects.toMatchObject({
     diagnostics: [
