@@ -1,13 +1,25 @@
-import { BIGINT, call, check, columnsFor, intLiteral, mapRows, present, type Row } from "@millrace/plan";
+import {
+  allExpressions,
+  BIGINT,
+  call,
+  check,
+  columnsFor,
+  intLiteral,
+  mapRows,
+  optimize,
+  present,
+  type Row,
+} from "@millrace/plan";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../../test/engines.ts";
 import { Bench, type Edit, openEngine } from "./bench.ts";
-import { Dice, FIELDS, randomQuery, randomRow, SHAPES, TABLES } from "./random-queries.ts";
+import { Dice, FIELDS, randomQuery, randomRow, SHAPES, type Shape, TABLES } from "./random-queries.ts";
 
 const CASES = Number(process.env.MILLRACE_CASES ?? 200);
 const FIRST_SEED = Number(process.env.MILLRACE_SEED ?? 0);
-const SEEDS_PER_TEST = 50;
+const SEEDS_PER_TEST = 25;
 const BATCHES = 4;
+const MOST_DRAWS = 5;
 
 function defineNames(bench: Bench) {
   const facts = { fingerprint: "", origin: undefined };
@@ -50,6 +62,15 @@ function randomEdit(dice: Dice, rows: Row[]): Edit {
   return { remove, add: [...updated, ...inserted] };
 }
 
+/** Now and then the optimizer must leave a subquery, as over a limit. Such a view is recomputed, so another is drawn. */
+function joinableQuery(bench: Bench, dice: Dice, shape: Shape) {
+  for (let draw = 0; draw < MOST_DRAWS; draw++) {
+    const query = randomQuery(dice, shape);
+    if (!allExpressions(optimize(bench.lower(query))).some(({ kind }) => kind === "subquery")) return query;
+  }
+  throw new Error("Subqueries are no longer turned into joins");
+}
+
 async function runCase(bench: Bench, dice: Dice, query: string) {
   const contents = TABLES.map((name) => ({ name, rows: Array.from({ length: dice.below(9) }, () => randomRow(dice)) }));
   await bench.edit(Object.fromEntries(contents.map(({ name, rows }) => [name, { add: rows }])));
@@ -79,7 +100,7 @@ describe.each(ENGINES)("random queries on $name", ({ open }) => {
     defineNames(bench);
     for (let seed = start; seed < Math.min(start + SEEDS_PER_TEST, FIRST_SEED + CASES); seed++) {
       const dice = new Dice(seed);
-      const query = randomQuery(dice, present(shapes[seed % shapes.length], "shape"));
+      const query = joinableQuery(bench, dice, present(shapes[seed % shapes.length], "shape"));
       await runCase(bench, dice, query).catch((error) => {
         error.message = `MILLRACE_SEED=${seed} MILLRACE_CASES=1\n${query}\n${error.message}`;
         throw error;

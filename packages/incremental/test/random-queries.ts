@@ -47,7 +47,7 @@ export function randomRow(dice: Dice): Row {
   ];
 }
 
-type Shape = (dice: Dice, input: () => string) => string;
+export type Shape = (dice: Dice, input: () => string) => string;
 
 const cast = (exprs: readonly string[]) =>
   exprs.map((expr, index) => `CAST(${expr} AS ${TYPES[index]}) AS ${NAMES[index]}`).join(", ");
