@@ -11,6 +11,7 @@ test.each(ENGINES)("SQL and TypeScript read each other on $name", async ({ name 
     { name: "Northwind Tools", flag: "🇬🇧", total: 54.9, vip: false },
     { name: "Maison Verte", flag: "🇫🇷", total: 0.3, vip: false },
   ]);
+  expect(await query("SELECT flag('SE') AS flag")).toEqual([{ flag: "🇸🇪" }]);
   await pipeline("update", "--conf", "vip_from=200");
   expect(await query("SELECT * FROM vips")).toEqual([{ name: "Åkerman & Co" }]);
   expect((await pipeline("explain", "revenue")).flows[0].pace).toBe("every 10 seconds");

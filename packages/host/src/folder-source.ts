@@ -41,7 +41,7 @@ class FolderSource implements ProgramSource {
     this.#known = { project, files: [] };
   }
 
-  /** Runs the definition files again only if one changed, as a module that has run stays in memory. */
+  /** Runs the definition files again only if one changed. */
   load(): Promise<Program> {
     return this.#loading.run(async () => {
       const [previous, before] = [this.#stamps, this.#stamp()];

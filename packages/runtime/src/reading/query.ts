@@ -22,7 +22,7 @@ import { stageSources } from "./batch-sources.ts";
 const LOGS = [EVENT_LOG, QUARANTINE];
 
 /** A query that needs none of these runs even while the definitions are broken, and without loading them. */
-const NEEDS_DEFINITIONS = ["UNKNOWN_DATASET", "UNKNOWN_FUNCTION", "UNKNOWN_ROW_TYPE"];
+const NEEDS_DEFINITIONS = ["UNKNOWN_DATASET", "UNRESOLVED_ROUTINE", "UNKNOWN_ROW_TYPE"];
 
 /** A query's result. Read it before the reader is closed. */
 export interface QueryResult {
