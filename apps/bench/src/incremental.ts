@@ -75,12 +75,10 @@ async function refresh(pipeline: Pipeline, technique: string): Promise<Costs> {
   await pipeline.update({ refresh: ["orders", "customers"] });
   const costs = new Map<string, number>();
   for (const view of Object.keys(VIEWS)) {
-    const stop = pipeline.onEvent(({ type, timestamp, details }) => {
-      if (type === "flow_progress") costs.set(view, Number(details.durationMs) + Date.now() - timestamp.getTime());
-    });
     const { flows } = await pipeline.update({ refresh: [view] });
-    stop();
-    assert.strictEqual(flows.find(({ name }) => name === view)?.technique, technique);
+    const flow = flows.find(({ name }) => name === view);
+    assert.strictEqual(flow?.technique, technique);
+    costs.set(view, flow?.durationMs ?? Number.NaN);
   }
   return costs;
 }

@@ -3,6 +3,7 @@ import { fairness } from "./fairness.ts";
 import { firstLoad } from "./first-load.ts";
 import { idle } from "./idle.ts";
 import { incremental } from "./incremental.ts";
+import { largeFile } from "./large-file.ts";
 import { soak } from "./soak.ts";
 
 /** Each takes the arguments after its name. */
@@ -12,6 +13,7 @@ const BENCHMARKS: Readonly<Record<string, (args: readonly string[]) => Promise<v
   soak,
   "first-load": firstLoad,
   incremental,
+  "large-file": largeFile,
 };
 
 const [name = "", ...args] = process.argv.slice(2);

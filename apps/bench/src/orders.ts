@@ -8,9 +8,9 @@ export const ORDER_COLUMNS =
 const STATUSES = ["placed", "paid", "shipped", "returned"];
 const START = Date.UTC(2024, 0, 1);
 
-/** Writes a file of orders, whose ids count up from `first`. About one in a hundred has a bad amount. */
-export function writeOrders(project: Project, first: number, count: number): void {
-  const text = csv("id,ts,customer,product,quantity,amount,status", count, (row) => {
+/** Orders as CSV, whose ids count up from `first`. About one in a hundred has a bad amount. */
+export function ordersText(first: number, count: number): string {
+  return csv("id,ts,customer,product,quantity,amount,status", count, (row) => {
     const id = first + row;
     const time = new Date(START + id * 3000).toISOString().slice(0, 19).replace("T", " ");
     const amount = ((scatter(id, 3, 50_000) - 500) / 100).toFixed(2);
@@ -24,7 +24,10 @@ export function writeOrders(project: Project, first: number, count: number): voi
       STATUSES[scatter(id, 4, 4)] ?? "",
     ];
   });
-  project.write(`orders/${String(first).padStart(10, "0")}.csv`, text);
+}
+
+export function writeOrders(project: Project, first: number, count: number): void {
+  project.write(`orders/${String(first).padStart(10, "0")}.csv`, ordersText(first, count));
 }
 
 export function writeCustomers(project: Project): void {

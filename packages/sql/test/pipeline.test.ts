@@ -86,3 +86,11 @@ it("reports every file's mistakes at validation", async () => {
     ],
   });
 });
+
+it("gives a dataset's own interval property precedence over SET", async () => {
+  const { pipeline } = await projectWith({
+    "transformations/a.sql": `SET pipelines.trigger.interval=10 seconds;
+      CREATE MATERIALIZED VIEW a TBLPROPERTIES ('pipelines.trigger.interval' = '1 hour') AS SELECT 1 AS n`,
+  });
+  expect((await pipeline.explain("a")).flows[0]?.pace).toBe("every 1 hour");
+});

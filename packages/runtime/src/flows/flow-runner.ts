@@ -195,7 +195,8 @@ export class FlowRunner {
     );
     this.sources.advance(intake);
     this.#triggered = false;
-    return report;
+    // The event was part of the commit, so only the report can count the time that it took.
+    return { ...report, durationMs: clock.now() - started };
   }
 
   #quarantineUpdate({ technique }: Refreshed, checkpoint: Checkpoint | undefined, time: number): QuarantineUpdate {

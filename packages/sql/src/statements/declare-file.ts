@@ -28,7 +28,12 @@ export function declareSqlFile(file: string, text: string, binder: Binder): Decl
       const values = new Map([...Object.entries(binder.configuration), ...settings]);
       const statement = placed(whole, extent.start, () => parseStatement(statementScript(whole, extent, values)));
       if (statement.kind !== "setting") {
-        const conf = { ...Object.fromEntries(settings), ...statement.conf };
+        // A dataset's own properties come before what an earlier SET says.
+        const own = statement.kind === "dataset" ? (statement.properties ?? {}) : {};
+        const conf = {
+          ...Object.fromEntries([...settings].filter(([key]) => !Object.hasOwn(own, key))),
+          ...statement.conf,
+        };
         declarations.push({ ...statement, conf: Object.keys(conf).length > 0 ? conf : undefined });
       } else if (statement.value === undefined) settings.delete(statement.key);
       else settings.set(statement.key, statement.value);
