@@ -1,4 +1,5 @@
 import type { Driver, Engine, OpenOptions } from "@millrace/engine";
+import { duckdbDriver, openDuckdb } from "@millrace/engine-duckdb";
 import { openSqlite, sqliteDriver } from "@millrace/engine-sqlite";
 
 export interface EngineUnderTest {
@@ -9,4 +10,7 @@ export interface EngineUnderTest {
 }
 
 /** The engines that need no server. Suites that hold for every engine run on each of these. */
-export const ENGINES: readonly EngineUnderTest[] = [{ name: "sqlite", open: openSqlite, driver: sqliteDriver }];
+export const ENGINES: readonly EngineUnderTest[] = [
+  { name: "sqlite", open: openSqlite, driver: sqliteDriver },
+  { name: "duckdb", open: openDuckdb, driver: duckdbDriver },
+];

@@ -1,4 +1,5 @@
-import { type Accumulator, type AggregateCall, equalityKey, findFunction, type Row, type Value } from "@millrace/plan";
+import { accumulatorFor } from "@millrace/engine";
+import type { Accumulator, AggregateCall, Row, Value } from "@millrace/plan";
 import type Database from "better-sqlite3";
 import { decoder, encoder, type SqliteValue } from "./storage.ts";
 
@@ -45,10 +46,7 @@ export function defineAggregate(
   call: AggregateCall,
   options: Database.RegistrationOptions,
 ): void {
-  const definition = findFunction(call.name);
-  if (definition?.kind !== "aggregate") throw new Error(`Internal error: ${call.name} is not an aggregate`);
-  const start = (): Accumulator =>
-    call.distinct ? onceEach(definition.accumulator(call)) : definition.accumulator(call);
+  const start = accumulatorFor(call);
   const decoders = call.args.map(({ type }) => decoder(type));
   const encode = encoder(call.type);
   const step = (rows: Rows, ...args: unknown[]): void => {
@@ -67,15 +65,4 @@ export function defineAggregate(
     },
     result: (rows: Rows) => encode(rows.result()),
   });
-}
-
-function onceEach(accumulator: Accumulator): Accumulator {
-  const seen = new Set<Value>();
-  return {
-    add(args: readonly Value[]): void {
-      const before = seen.size;
-      if (seen.add(equalityKey(args.length === 1 ? (args[0] ?? null) : args)).size > before) accumulator.add(args);
-    },
-    result: () => accumulator.result(),
-  };
 }

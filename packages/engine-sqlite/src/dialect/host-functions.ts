@@ -1,8 +1,7 @@
-import type { HostFunction } from "@millrace/engine";
+import { type HostFunction, orderKeyWriter } from "@millrace/engine";
 import { compileExpression, MillraceError, type Value } from "@millrace/plan";
 import type Database from "better-sqlite3";
 import { defineAggregate } from "./host-aggregate.ts";
-import { orderKeyWriter } from "./order-key.ts";
 import { decoder, encoder, type SqliteValue } from "./storage.ts";
 
 /** None is declared deterministic, or SQLite might call it before the test that guards it. */

@@ -6,6 +6,8 @@ import { isReadFromJson, scalar } from "./scalars.ts";
 import { isWideDecimal, sortsAsStored } from "./storage.ts";
 import { window } from "./windows.ts";
 
+type Elements = Explosion & { readonly relation: string };
+
 /** Within 64 bits, and exact as a double. */
 const NEAR_64_BITS = 9_000_000_000_000_000_000n;
 
@@ -20,9 +22,10 @@ export const sqliteDialect: Dialect = {
   orderTerms,
   groupValue: (key, type) => (isFloating(type) ? `CASE ${key} WHEN 0 THEN 0.0 ELSE ${key} END` : key),
   singleValue,
-  explode,
+  explode: { asRelation },
   limit: (count, offset) => `LIMIT ${count ?? -1}${offset > 0 ? ` OFFSET ${offset}` : ""}`,
   fence: "LIMIT -1 OFFSET 0",
+  shortCircuits: true,
   multisetOperations: false,
   calendarRanges: false,
   // The planner takes any recursive query to give billions of rows.
@@ -51,10 +54,10 @@ function singleValue(query: string, writer: ExpressionWriter): string {
   return `(SELECT CASE WHEN count(*) > 1 THEN ${fail}() ELSE min(c0) END FROM (${query}))`;
 }
 
-function explode(array: Expr, alias: string, writer: ExpressionWriter): Explosion {
+function asRelation(array: Expr, alias: string, writer: ExpressionWriter): Elements {
   const type: DataType = array.type.kind === "array" ? array.type.element : array.type;
   const value = (as: DataType): Expr => writer.opaque(`${alias}.value`, as);
-  const from = (json: Expr, element: Expr): Explosion => ({
+  const from = (json: Expr, element: Expr): Elements => ({
     relation: `json_each(${writer.value(json)}) AS ${alias}`,
     position: writer.opaque(`${alias}.key`, INT),
     element,

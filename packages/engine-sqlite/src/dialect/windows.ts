@@ -1,67 +1,11 @@
-import { type ExpressionWriter, overClause } from "@millrace/engine";
-import {
-  BIGINT,
-  cast,
-  caster,
-  type DataType,
-  DOUBLE,
-  decimalType,
-  type Expr,
-  type FrameBound,
-  isFloating,
-  type Literal,
-  literal,
-  present,
-  type WindowCall,
-} from "@millrace/plan";
+import { type ExpressionWriter, inStoredUnits, overClause } from "@millrace/engine";
+import { BIGINT, cast, decimalType, type Expr, type WindowCall } from "@millrace/plan";
 import { aggregate } from "./aggregates.ts";
-import { MICROS_PER_DAY } from "./datetime-functions.ts";
 
 export function window(call: WindowCall, writer: ExpressionWriter): string {
-  const over = overClause(inStoredUnits(call, writer), writer);
+  const unscaled = (key: Expr): Expr => cast(writer.opaque(writer.value(key), decimalType(38, 0)), BIGINT);
+  const over = overClause(inStoredUnits(call, unscaled), writer);
   const { function: fn, frame } = call;
   if (fn.kind === "call") return `${fn.name}(${fn.args.map((arg) => writer.value(arg)).join(", ")}) ${over}`;
   return aggregate(fn, writer, { over, sliding: frame !== undefined && frame.start.kind !== "unboundedPreceding" });
-}
-
-/** A RANGE's offsets are added to the key as it is stored, so both must count the same thing. */
-function inStoredUnits(call: WindowCall, writer: ExpressionWriter): WindowCall {
-  const { frame } = call;
-  const offsets =
-    frame?.unit === "range"
-      ? [frame.start, frame.end].flatMap((bound) => ("offset" in bound ? [bound.offset] : []))
-      : [];
-  if (!frame || offsets.length === 0) return call;
-  const key = present(call.orderBy[0], "sort key");
-  const measure = measureFor(key.expr, offsets, writer);
-  const convert = (bound: FrameBound): FrameBound =>
-    "offset" in bound ? { ...bound, offset: measure.distance(bound.offset) } : bound;
-  return {
-    ...call,
-    orderBy: [{ ...key, expr: measure.key }],
-    frame: { ...frame, start: convert(frame.start), end: convert(frame.end) },
-  };
-}
-
-interface Measure {
-  readonly key: Expr;
-  distance(offset: Literal): Literal;
-}
-
-function measureFor(key: Expr, offsets: readonly Literal[], writer: ExpressionWriter): Measure {
-  const converted =
-    (to: DataType) =>
-    (offset: Literal): Literal =>
-      literal(caster(offset.type, to)(offset.value), to);
-  const types = [key.type, ...offsets.map(({ type }) => type)];
-  if (key.type.kind === "date") {
-    const days = ({ type, value }: Literal): Literal =>
-      literal(BigInt(Math.floor(Number(value) / (type.kind === "dayTimeInterval" ? MICROS_PER_DAY : 1))), BIGINT);
-    return { key, distance: days };
-  }
-  if (types.some(isFloating)) return { key: cast(key, DOUBLE), distance: converted(DOUBLE) };
-  if (!types.some(({ kind }) => kind === "decimal")) return { key, distance: (offset) => offset };
-  const type = decimalType(38, Math.max(...types.map((own) => (own.kind === "decimal" ? own.scale : 0))));
-  const unscaled = writer.opaque(writer.value(cast(key, type)), decimalType(38, 0));
-  return { key: cast(unscaled, BIGINT), distance: converted(type) };
 }

@@ -19,7 +19,8 @@ import {
 } from "@millrace/plan";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { column, multiset, pick, Sandbox, select, summary } from "./sandbox.ts";
+import { column, multiset, pick, select, summary } from "../../../engine/test/rendering/subject.ts";
+import { Sandbox } from "./sandbox.ts";
 
 const TYPES: readonly JoinType[] = ["inner", "left", "right", "full", "semi", "anti"];
 const SCHEMA = "k INT, v INT";

@@ -1,21 +1,7 @@
 import { renderQuery } from "@millrace/engine";
-import {
-  aggregateCall,
-  assign,
-  type Column,
-  columnsFor,
-  type Expr,
-  keepColumns,
-  liftAggregates,
-  MillraceError,
-  type Plan,
-  parseFields,
-  present,
-  project,
-  type Row,
-  type ScanNode,
-} from "@millrace/plan";
+import { type Column, columnsFor, type Expr, type Plan, parseFields, type Row, type ScanNode } from "@millrace/plan";
 import Database from "better-sqlite3";
+import { outcome, type Subject, select } from "../../../engine/test/rendering/subject.ts";
 import {
   decoder,
   encoder,
@@ -26,7 +12,8 @@ import {
 } from "../../src/dialect/index.ts";
 
 /** A database in memory that runs plans. */
-export class Sandbox {
+export class Sandbox implements Subject {
+  readonly comparable = encoder;
   readonly database = new Database(":memory:").defaultSafeIntegers(true);
   #tables = 0;
 
@@ -58,6 +45,18 @@ export class Sandbox {
     return this.stored(plan).map((row) => decoders.map((decode, index) => decode(row[index] ?? null)));
   }
 
+  answers(expr: Expr, columns: readonly Column[], rows: readonly Row[]): unknown[] {
+    const relation = `(SELECT ${columns.map(({ name }) => `? AS ${name}`)})`;
+    const plan = select({ kind: "scan", relation, names: columns.map(({ name }) => name), columns }, expr);
+    const { sql, hostFunctions } = renderQuery(plan, sqliteDialect);
+    installHostFunctions(this.database, hostFunctions);
+    const statement = this.database.prepare<SqliteValue[]>(sql).pluck();
+    const encoders = columns.map(({ type }) => encoder(type));
+    return rows.map((row) =>
+      outcome(() => statement.get(...encoders.map((write, index) => write(row[index] ?? null)))),
+    );
+  }
+
   stored(plan: Plan, prefix = ""): SqliteValue[][] {
     const { sql, hostFunctions } = structuredClone(renderQuery(plan, sqliteDialect));
     installHostFunctions(this.database, hostFunctions);
@@ -75,46 +74,4 @@ export class Sandbox {
   explain(plan: Plan): string[] {
     return this.stored(plan, "EXPLAIN QUERY PLAN ").map((row) => String(row[3]));
   }
-}
-
-export function column(plan: Plan, name: string): Column {
-  return present(
-    plan.columns.find((candidate) => candidate.name === name),
-    name,
-  );
-}
-
-export function select(plan: Plan, ...exprs: Expr[]): Plan {
-  return project(
-    plan,
-    exprs.map((expr, index) => assign(`x${index}`, expr)),
-  );
-}
-
-export function pick(plan: Plan, ...names: string[]): Plan {
-  return keepColumns(
-    plan,
-    names.map((name) => column(plan, name)),
-  );
-}
-
-/** The groups, then one aggregate. */
-export function summary(plan: Plan, groups: readonly Expr[], ...call: Parameters<typeof aggregateCall>): Plan {
-  const lifted = liftAggregates(plan, groups, [...groups, aggregateCall(...call)]);
-  return select(lifted.plan, ...lifted.exprs);
-}
-
-/** What the work gives, or the code of its error. */
-export function outcome<T>(work: () => T): T | { readonly code: string } {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MillraceError) return { code: error.code };
-    throw error;
-  }
-}
-
-/** Rows as text in a fixed order, to compare them as multisets. */
-export function multiset(rows: readonly Row[]): string[] {
-  return rows.map((row) => row.map(String).join("|")).sort();
 }

@@ -1,7 +1,7 @@
 import { comparator, newColumn, parseType, sort, sortKey, type Value, valueToText } from "@millrace/plan";
 import { describe, expect, it } from "vitest";
+import { EDGE_VALUES } from "../../../engine/test/rendering/edge-values.ts";
 import { publicColumn, sqliteDialect } from "../../src/dialect/index.ts";
-import { EDGE_VALUES } from "./edge-values.ts";
 import { Sandbox } from "./sandbox.ts";
 
 const sandbox = new Sandbox();

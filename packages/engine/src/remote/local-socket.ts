@@ -17,7 +17,9 @@ export const CONNECTION_LOST = "CONNECTION_LOST";
 /** Answers one client's requests, one at a time. */
 export interface Responder<Request> {
   answer(request: Request): Promise<unknown>;
-  /** Called once the client has gone. */
+  /** Called as soon as the client has gone, when an answer may still be in the making. */
+  abandon?(): void;
+  /** Called once the client has gone, after the last answer. */
   end?(): Promise<void>;
 }
 
@@ -93,6 +95,7 @@ async function converse<Request>(socket: Socket, responder: Responder<Request>, 
       sendFrame(socket, { error: sendableError(error) });
     }
   };
+  socket.once("close", () => responder.abandon?.());
   try {
     for await (const request of readFrames<Request>(socket)) await turn.run(() => reply(request));
   } catch {

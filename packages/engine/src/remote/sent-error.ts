@@ -17,6 +17,9 @@ export function sendableError(error: unknown): SentError {
 
 export function resultOf<Result>(reply: Reply<Result>): Result {
   if (!("error" in reply)) return reply.result;
-  const { error } = reply;
-  throw "other" in error ? error.other : new MillraceError(error.code, error.message, error);
+  throw errorOf(reply.error);
+}
+
+export function errorOf(error: SentError): unknown {
+  return "other" in error ? error.other : new MillraceError(error.code, error.message, error);
 }

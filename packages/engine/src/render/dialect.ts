@@ -28,10 +28,12 @@ export interface Dialect {
   groupValue(key: string, type: DataType): string;
   /** The value of a query whose column is c0: NULL for no row, and an error for several. */
   singleValue(query: string, writer: ExpressionWriter): string;
-  explode(array: Expr, alias: string, writer: ExpressionWriter): Explosion;
+  readonly explode: JoinedExplode | SelectedExplode;
   limit(count: number | undefined, offset: number): string;
   /** A clause that keeps the engine from copying a query's expressions into the query that reads it. */
   readonly fence: string;
+  /** Whether a condition's AND and OR try their operands in order, and stop at the one that decides. */
+  readonly shortCircuits: boolean;
   /** Whether INTERSECT ALL and EXCEPT ALL exist. */
   readonly multisetOperations: boolean;
   /** Whether a window's RANGE can be a number of months. */
@@ -48,10 +50,17 @@ export interface NestedLoops {
   repetitionHint(self: string): string;
 }
 
-/** An array's elements as a relation, which may read the columns of those before it. */
+/** An array's elements as a relation with this alias, which may read the columns of those before it. */
+export interface JoinedExplode {
+  asRelation(array: Expr, alias: string, writer: ExpressionWriter): Explosion & { readonly relation: string };
+}
+
+/** An array's elements as items of a select list, which multiply its rows. If `outer`, no elements give one row of NULLs. */
+export interface SelectedExplode {
+  asItems(array: Expr, outer: boolean, writer: ExpressionWriter): Explosion;
+}
+
 export interface Explosion {
-  /** With its alias. */
-  readonly relation: string;
   readonly position: Expr;
   readonly element: Expr;
 }

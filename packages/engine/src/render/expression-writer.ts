@@ -1,5 +1,6 @@
 import { BOOLEAN, type Column, type DataType, type Expr, newColumn, operandsOf, present } from "@millrace/plan";
 import type { Dialect, ExpressionWriter } from "./dialect.ts";
+import { canFail } from "./expression-traits.ts";
 import { HOST_FUNCTION_NAME, type HostFunction, type HostTask, nameHostTask, scalarTask } from "./host-function.ts";
 import { chain, termsOf } from "./standard-sql.ts";
 
@@ -41,8 +42,7 @@ export class SqlWriter implements ExpressionWriter {
 
   condition(expr: Expr): string {
     if (expr.kind !== "call" || (expr.name !== "and" && expr.name !== "or")) return this.value(expr);
-    const terms = termsOf(expr, expr.name).map((term) => this.condition(term));
-    return `(${chain(terms, expr.name.toUpperCase())})`;
+    return this.#connect(termsOf(expr, expr.name), expr.name);
   }
 
   repeatable(expr: Expr): boolean {
@@ -74,8 +74,14 @@ export class SqlWriter implements ExpressionWriter {
 
   /** A test that is TRUE when all of these are, and that tries them in order. */
   inOrder(terms: readonly Expr[]): string {
-    const all = terms.map((term) => this.condition(term));
-    return `CASE WHEN ${chain(all, "AND")} THEN ${this.dialect.literal(true, BOOLEAN)} END`;
+    return `CASE WHEN ${this.#connect(terms, "and")} THEN ${this.dialect.literal(true, BOOLEAN)} END`;
+  }
+
+  #connect(terms: readonly Expr[], operator: "and" | "or"): string {
+    const tests = terms.map((term) => this.condition(term));
+    if (this.dialect.shortCircuits || !terms.slice(1).some(canFail)) return `(${chain(tests, operator.toUpperCase())})`;
+    const [decides, otherwise] = operator === "or" ? ["THEN TRUE", "FALSE"] : ["IS NOT TRUE THEN FALSE", "TRUE"];
+    return `CASE ${tests.map((test) => `WHEN ${test} ${decides}`).join(" ")} ELSE ${otherwise} END`;
   }
 
   #define(type: DataType, written: Written): Column {

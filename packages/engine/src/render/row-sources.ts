@@ -1,4 +1,4 @@
-import { type ExplodeNode, type Expr, FALSE, literal, TRUE, type ValuesNode } from "@millrace/plan";
+import { type ExplodeNode, type Expr, FALSE, literal, present, TRUE, type ValuesNode } from "@millrace/plan";
 import type { Builder } from "./builder.ts";
 import type { Draft } from "./draft.ts";
 import { operandsFor } from "./projection.ts";
@@ -21,7 +21,15 @@ export function buildExplode(node: ExplodeNode, builder: Builder): Select {
   const { draft } = builder;
   const input = draft.joinable(builder.build(node.input, builder.probed));
   const { select, bound } = operandsFor(input, [node.array], Stage.rows, builder);
-  const { relation, position, element } = draft.dialect.explode(bound(node.array), draft.alias(), draft.writer);
+  const { explode } = draft.dialect;
+  if ("asItems" in explode) {
+    const rows = draft.nest({ ...select, columns: new Map([...select.columns, [node.element.id, bound(node.array)]]) });
+    const array = present(rows.columns.get(node.element.id), "array");
+    const { position, element } = explode.asItems(array, node.outer, draft.writer);
+    const columns = new Map([...rows.columns, [node.position.id, position], [node.element.id, element]]);
+    return draft.nest({ ...rows, columns });
+  }
+  const { relation, position, element } = explode.asRelation(bound(node.array), draft.alias(), draft.writer);
   const source: Source = node.outer
     ? { relation, join: "LEFT JOIN", on: [{ expr: TRUE }], indexable: [] }
     : { relation, join: "CROSS JOIN", on: [], indexable: [] };

@@ -81,6 +81,8 @@ export function printSelect(select: Select, outputs: readonly Expr[], writer: Sq
 }
 
 function printJoin({ join, relation, on }: Source, writer: SqlWriter): string {
+  // Where the planner orders joins itself, CROSS JOIN doesn't bind it, and is how a JOIN without ON is written.
+  if (on.length === 0 && !writer.dialect.nestedLoops) return `CROSS JOIN ${relation}`;
   return `${join} ${relation}${on.length > 0 ? ` ON ${printTerms(on, writer)}` : ""}`;
 }
 

@@ -40,6 +40,8 @@ export interface Destination {
   readonly relation: string;
   readonly columns: readonly string[];
   readonly types: readonly DataType[];
+  /** Set for a temporary table, all of whose columns these are. */
+  readonly temporary?: true;
 }
 
 /** Plain data, so that another thread can run it. */

@@ -29,8 +29,8 @@ export class Staging {
     const columns = types.map((_, index) => `c${index}`);
     const definitions = types.map((type, index) => `${columns[index]} ${this.driver.dialect.columnType(type)}`);
     // A relation with no columns still has rows, and a table needs a column to hold them.
-    const create = `CREATE TEMP TABLE ${relation} (${definitions.join(", ") || "c0 INTEGER"})`;
-    return { destination: { relation, columns, types }, create };
+    const create = `CREATE TEMP TABLE ${relation} (${definitions.join(", ") || "c0 BOOLEAN"})`;
+    return { destination: { relation, columns, types, temporary: true }, create };
   }
 
   /** Makes a filled table known. */

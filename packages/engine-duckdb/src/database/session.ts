@@ -1,0 +1,122 @@
+import type { DuckDBConnection, DuckDBMaterializedResult } from "@duckdb/node-api";
+import { type FileSlice, readFiles } from "@millrace/connectors";
+import {
+  type Command,
+  type Connection,
+  type Destination,
+  type LoadCounts,
+  loadChunks,
+  type Statement,
+} from "@millrace/engine";
+import { BIGINT, type DataType, Mutex, type Row, VOID } from "@millrace/plan";
+import { literal } from "../dialect/literals.ts";
+import { columnType } from "../dialect/storage.ts";
+import { translateError } from "./errors.ts";
+import { duckdb } from "./library.ts";
+import { encoder, rowsOf, storedType } from "./vectors.ts";
+
+const VECTOR_ROWS = 2048;
+/** Up to this many rows are quicker written as SQL than sent through a temporary table. */
+const MOST_LITERAL_ROWS = 50;
+
+/** A connection to a database of this process. DuckDB works off the calling thread, and comes back to it for host functions. */
+export class Session implements Connection {
+  readonly #connection: DuckDBConnection;
+  readonly #bind: (statement: Statement) => string;
+  readonly #onRelease: () => void;
+  /** Closing a connection that is at work would block this thread, for which that work may be waiting. */
+  readonly #turn = new Mutex();
+  #released = false;
+
+  constructor(connection: DuckDBConnection, bind: (statement: Statement) => string, onRelease: () => void) {
+    this.#connection = connection;
+    this.#bind = bind;
+    this.#onRelease = onRelease;
+  }
+
+  run(commands: readonly Command[]): Promise<number> {
+    return this.#inTurn(async () => {
+      let changed = 0;
+      for (const command of commands) {
+        if (typeof command === "string" || "sql" in command) changed = (await this.#query(command)).rowsChanged;
+        else changed = await this.#insert(command.into, command.rows, command.replace);
+      }
+      return changed;
+    });
+  }
+
+  rows(query: string | Statement, types: readonly DataType[]): Promise<Row[]> {
+    return this.#inTurn(async () => {
+      const result = await this.#query(query);
+      return Array.from({ length: result.chunkCount }, (_, index) => rowsOf(result.getChunk(index), types)).flat();
+    });
+  }
+
+  /** Row ids have no gaps, but start at a large number until their transaction commits. */
+  async page({ relation, types }: Destination, offset: number, count: number): Promise<Row[]> {
+    const [row] = await this.rows(`SELECT rowid FROM ${relation} LIMIT 1`, [BIGINT]);
+    const first = BigInt(String(row?.[0] ?? 0)) + BigInt(offset);
+    return this.rows(`SELECT * FROM ${relation} WHERE rowid >= ${first} AND rowid < ${first + BigInt(count)}`, types);
+  }
+
+  loadFiles(slice: FileSlice, rows: Destination, rejected: Destination): Promise<LoadCounts> {
+    return loadChunks(readFiles(slice), rows, rejected, (commands) => this.run(commands));
+  }
+
+  /** Stops the statement that is running, if one is. */
+  interrupt(): void {
+    if (!this.#released) this.#connection.interrupt();
+  }
+
+  /** A connection's transaction and temporary tables end with it, so there is nothing to clean up. */
+  release(): Promise<void> {
+    this.interrupt();
+    return this.#turn.run(async () => {
+      if (this.#released) return;
+      this.#released = true;
+      this.#connection.closeSync();
+      this.#onRelease();
+    });
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return this.#turn.run(work).catch((error) => Promise.reject(translateError(error)));
+  }
+
+  #query(query: string | Statement): Promise<DuckDBMaterializedResult> {
+    return this.#connection.run(typeof query === "string" ? query : this.#bind(query));
+  }
+
+  async #insert(into: Destination, rows: readonly Row[], replace = false): Promise<number> {
+    const { relation, columns, types } = into;
+    const insert = `INSERT ${replace ? "OR REPLACE " : ""}INTO ${relation} (${columns.join(", ")})`;
+    if (rows.length === 0) return 0;
+    if (into.temporary) await this.#append(relation, types, rows);
+    else if (rows.length <= MOST_LITERAL_ROWS) {
+      const tuples = rows.map((row) => `(${types.map((type, index) => literal(row[index] ?? null, type))})`);
+      await this.#query(`${insert} VALUES ${tuples}`);
+    } else {
+      const arriving = "_millrace_arriving";
+      await this.#query(`CREATE TEMP TABLE ${arriving} (${types.map((type, at) => `c${at} ${columnType(type)}`)})`);
+      await this.#append(arriving, types, rows);
+      await this.#query(`${insert} SELECT * FROM ${arriving}; DROP TABLE ${arriving}`);
+    }
+    return rows.length;
+  }
+
+  async #append(table: string, given: readonly DataType[], rows: readonly Row[]): Promise<void> {
+    const types = given.length > 0 ? given : [VOID];
+    const [stored, encoders] = [types.map(storedType), types.map(encoder)];
+    const appender = await this.#connection.createAppender(table, "main", "temp");
+    try {
+      for (let first = 0; first < rows.length; first += VECTOR_ROWS) {
+        const some = rows.slice(first, first + VECTOR_ROWS);
+        const chunk = duckdb().DuckDBDataChunk.create(stored, some.length);
+        chunk.setColumns(encoders.map((encode, index) => some.map((row) => encode(row[index] ?? null))));
+        appender.appendDataChunk(chunk);
+      }
+    } finally {
+      appender.closeSync();
+    }
+  }
+}

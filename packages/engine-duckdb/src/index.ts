@@ -1,0 +1,9 @@
+import { type Engine, type OpenOptions, openStore } from "@millrace/engine";
+import { duckdbDriver } from "./driver.ts";
+
+export { duckdbDriver } from "./driver.ts";
+export { DATABASE_FILE } from "./sharing/database-file.ts";
+
+export async function openDuckdb(options: OpenOptions): Promise<Engine> {
+  return openStore(await duckdbDriver(options), options.access);
+}
