@@ -18,7 +18,7 @@ import { Dice } from "./random-queries.ts";
 
 const FACTS = { label: "map", fingerprint: "", origin: undefined };
 
-describe.each(ENGINES)("on $name", ({ open }) => {
+describe.each(ENGINES)("on $name", ({ name: engine, open }) => {
   async function start(...types: DataType[]) {
     const fields = types.map((type, index) => ({ name: "xyz".charAt(index), type }));
     const bench = new Bench(await openEngine(open), { a: fields, b: fields });
@@ -99,12 +99,15 @@ describe.each(ENGINES)("on $name", ({ open }) => {
       );
     });
 
-    test("a sum of prices has the recompute's last digit", async () => {
+    test("a sum of prices is as accurate as the engine's own", async () => {
       const view = await (await start(INT, DOUBLE)).view("SELECT x, sum(y) AS total, avg(y) AS mean FROM a GROUP BY x");
       const dice = new Dice(2);
       const rows = Array.from({ length: 2000 }, () => [dice.below(50), dice.below(100_000) / 100]);
       await view.after({ a: { add: rows } });
-      expect(await view.after({ a: { remove: rows.slice(0, 700) } })).toEqual(await view.recomputed());
+      const refreshed = await view.after({ a: { remove: rows.slice(0, 700) } });
+      // DuckDB's own sum is not rounded just once, so its last digit depends on the order of the rows.
+      const expected = (value: unknown) => (engine === "duckdb" ? expect.closeTo(Number(value), 11) : value);
+      expect(refreshed).toEqual((await view.recomputed()).map((row) => row.map(expected)));
     });
 
     test("NaN and infinities leave no trace", async () => {
