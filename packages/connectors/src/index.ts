@@ -1,5 +1,7 @@
 export * from "./connector.ts";
 export type { CustomRows, CustomSource } from "./custom/custom-source.ts";
+export type { PlainShape } from "./files/plain/examine.ts";
+export { offerFiles, type PlainReader } from "./files/plain/offer-files.ts";
 export { readFiles } from "./files/read-files.ts";
 export type { FilePart, FileSlice } from "./files/slice.ts";
 export { describeSource, openSource } from "./registry.ts";

@@ -1,5 +1,5 @@
 import type { DuckDBConnection, DuckDBMaterializedResult } from "@duckdb/node-api";
-import { type FileSlice, readFiles } from "@millrace/connectors";
+import { type FileSlice, offerFiles } from "@millrace/connectors";
 import {
   type Command,
   type Connection,
@@ -13,6 +13,7 @@ import { literal } from "../dialect/literals.ts";
 import { columnType } from "../dialect/storage.ts";
 import { translateError } from "./errors.ts";
 import { duckdb } from "./library.ts";
+import { PlainFiles } from "./plain-files.ts";
 import { encoder, rowsOf, storedType } from "./vectors.ts";
 
 const VECTOR_ROWS = 2048;
@@ -59,8 +60,10 @@ export class Session implements Connection {
     return this.rows(`SELECT * FROM ${relation} WHERE rowid >= ${first} AND rowid < ${first + BigInt(count)}`, types);
   }
 
-  loadFiles(slice: FileSlice, rows: Destination, rejected: Destination): Promise<LoadCounts> {
-    return loadChunks(readFiles(slice), rows, rejected, (commands) => this.run(commands));
+  async loadFiles(slice: FileSlice, rows: Destination, rejected: Destination): Promise<LoadCounts> {
+    const plain = new PlainFiles(this, rows, slice.fields);
+    const counts = await loadChunks(offerFiles(slice, plain), rows, rejected, (commands) => this.run(commands));
+    return { ...counts, rowCount: counts.rowCount + plain.rowCount };
   }
 
   /** Stops the statement that is running, if one is. */

@@ -8,6 +8,7 @@ import {
 } from "@millrace/engine";
 import {
   type AggregateCall,
+  allOf,
   BIGINT,
   type DecimalType,
   decimalType,
@@ -17,14 +18,13 @@ import {
   isNested,
   type WindowCall,
 } from "@millrace/plan";
+import { doubleSum, type Native } from "./double-sum.ts";
 import { beyond } from "./guard.ts";
 import { literal } from "./literals.ts";
 import { castTo, structOf } from "./storage.ts";
 
 /** A mean has four more digits than its values. */
 const MOST_DIGITS_TO_AVERAGE = 34;
-
-type Native = (name: string, arg: string) => string;
 
 /** A host aggregate is a scalar function of a list: its group's arguments, as structs of these members. */
 export function argumentFields({ args }: AggregateCall): Field[] {
@@ -34,7 +34,10 @@ export function argumentFields({ args }: AggregateCall): Field[] {
 /** `over` is the OVER clause after a space, or empty for a group. */
 export function aggregate(call: AggregateCall, writer: ExpressionWriter, over = ""): string {
   const args = call.args.map((arg) => writer.value(arg));
-  const native: Native = (name, arg) => standardAggregate(name, [arg], call, writer) + over;
+  const native: Native = (name, arg, where) => {
+    const filter = call.filter && where ? allOf([call.filter, where]) : (where ?? call.filter);
+    return standardAggregate(name, [arg], { ...call, filter }, writer) + over;
+  };
   const packed = structOf(argumentFields(call), (type, index) => args[index] ?? literal(null, type));
   if (call.name === "count") {
     const allPresent = args.map((arg) => `${arg} IS NOT NULL`).join(" AND ");
@@ -77,9 +80,9 @@ function total(call: AggregateCall, arg: Expr, native: Native, writer: Expressio
   const { type } = arg;
   if (type.kind === "bigint") return call.name === "sum" ? castTo(sum, type) : `(CAST(${sum} AS DOUBLE) / ${count})`;
   if (type.kind === "double") {
-    // The compensated sum takes an infinity for NaN.
-    const careful = `CASE WHEN isfinite(${sum}) THEN ${native("fsum", value)} ELSE ${sum} END`;
-    return call.name === "sum" ? careful : `(${careful} / ${count})`;
+    if (call.distinct || !writer.repeatable(arg)) return undefined;
+    const exact = doubleSum(call, value, native, writer);
+    return call.name === "sum" ? exact : `(${exact} / ${count})`;
   }
   if (type.kind !== "decimal" || call.type.kind !== "decimal") return undefined;
   if (call.name === "sum") return decimalSum(sum, call.type, writer);
