@@ -131,6 +131,21 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
     });
   });
 
+  test("verify takes doubles that differ only in their last digits as equal", async () => {
+    const { clicks } = clicksAndPages();
+    let factor = 1;
+    const sizes = materializedView(() =>
+      read(clicks).map(({ page }) => ({ size: page.length * factor }), "size DOUBLE"),
+    );
+    const pipeline = await open(new Folder(), { clicks, sizes }, { engine });
+    await pipeline.push(clicks, [{ page: "a" }, { page: "b" }, { page: "cc" }]);
+    await pipeline.update();
+    factor = 1 + 1e-14;
+    expect(await pipeline.verify()).toMatchObject([{ result: "EQUAL" }]);
+    factor = 1 + 1e-6;
+    expect(await pipeline.verify()).toMatchObject([{ result: "DIFFERENT", missing: 3, extra: 3 }]);
+  });
+
   test("verify finds a view that differs from its query", async () => {
     const { clicks, pages } = clicksAndPages();
     let suffix = "!";

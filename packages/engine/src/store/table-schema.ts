@@ -101,12 +101,9 @@ export function dropTable(transaction: Transaction, table: TableRecord): void {
   transaction.tables.set(nameKey(table.name), undefined);
 }
 
-/** Whether one of the table's indexes starts with these columns, in any order. */
+/** Whether one of the table's indexes starts with these columns, in this order. */
 export function hasIndex(table: StoredTable, columns: readonly string[]): boolean {
-  const wanted = new Set(columns.map(nameKey));
-  return table.indexes.some(
-    (index) => index.length >= wanted.size && index.slice(0, wanted.size).every((name) => wanted.has(nameKey(name))),
-  );
+  return table.indexes.some((index) => columns.every((name, position) => sameName(index[position] ?? "", name)));
 }
 
 export function ensureIndex(transaction: Transaction, table: TableRecord, columns: readonly string[]): void {

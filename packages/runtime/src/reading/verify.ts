@@ -1,32 +1,21 @@
 import type { Dataset } from "@millrace/compiler";
 import { type Batch, sameFields } from "@millrace/engine";
 import {
-  aggregateCall,
   allExpressions,
-  assign,
-  bigintLiteral,
-  call,
-  extend,
-  filter,
-  liftAggregates,
-  limit,
-  optimize,
   type Plan,
   present,
-  project,
   structType,
   tableNode,
   transformPlan,
-  unionAll,
   valueToJson,
   volatilityOf,
 } from "@millrace/plan";
-import { collect } from "../evaluation/collect.ts";
 import { Evaluation } from "../evaluation/evaluation.ts";
 import { checkpointOf, versionRead } from "../flows/checkpoint.ts";
 import type { FlowContext } from "../flows/flow-context.ts";
 import { FlowRunner } from "../flows/flow-runner.ts";
 import { stageSources } from "./batch-sources.ts";
+import { difference } from "./difference.ts";
 
 const MAX_EXAMPLES = 20;
 
@@ -74,7 +63,7 @@ export async function verifyView(dataset: Dataset, context: FlowContext): Promis
     };
     const anew = flow.tables.find((table) => versionOf(table) === undefined);
     if (anew !== undefined) return skipped(`"${anew}" was made anew after its last refresh`);
-    const asRead = transformPlan(optimize(flow.plan), (node) =>
+    const asRead = transformPlan(runner.refresher.plan, (node) =>
       node.kind === "table" ? { ...node, rows: { kind: "version", version: versionOf(node.name) ?? 0 } } : node,
     );
     const recomputed = await new Evaluation(batch).run(await stageSources(batch, asRead, context.clock, "skipped"));
@@ -85,35 +74,17 @@ export async function verifyView(dataset: Dataset, context: FlowContext): Promis
 }
 
 async function compare(batch: Batch, { name, fields }: Dataset, recomputed: Plan): Promise<Verification> {
-  const counted = (plan: Plan, count: number): Plan => extend(plan, [assign("copies", bigintLiteral(count))]);
-  const both = unionAll([counted(recomputed, 1), counted(tableNode(name, fields, { kind: "current" }), -1)]);
-  const columns = both.columns.slice(0, -1);
-  const grouped = liftAggregates(both, columns, [aggregateCall("sum", both.columns.slice(-1))]);
-  const net = present(grouped.exprs[0], "count");
-  const unequal = filter(grouped.plan, call("!=", [net, bigintLiteral(0)]));
-  const { plan, rowCount } = await batch.stage(
-    project(
-      unequal,
-      [...columns, net].map((expr, index) => assign(`c${index}`, expr)),
-    ),
-  );
-  const copies = present(plan.columns.at(-1), "count");
-  const sums = liftAggregates(
-    plan,
-    [],
-    [">", "<"].map((sign) => aggregateCall("sum", [copies], { filter: call(sign, [copies, bigintLiteral(0)]) })),
-  );
-  const [[missing, extra] = []] = await collect(batch.read(sums.plan));
-  const examples = (await collect(batch.read(limit(plan, MAX_EXAMPLES)))).map((row) => ({
-    row: valueToJson(row.slice(0, -1), structType(fields)),
-    copies: Number(row.at(-1)),
-  }));
-  return {
-    name,
-    result: rowCount === 0 ? "EQUAL" : "DIFFERENT",
-    reason: null,
-    missing: Number(missing),
-    extra: Math.abs(Number(extra)),
-    examples,
-  };
+  const examples: Verification["examples"][number][] = [];
+  let [missing, extra] = [0, 0];
+  for await (const { row, copies } of difference(
+    batch,
+    fields,
+    recomputed,
+    tableNode(name, fields, { kind: "current" }),
+  )) {
+    missing += Math.max(copies, 0);
+    extra += Math.max(-copies, 0);
+    if (examples.length < MAX_EXAMPLES) examples.push({ row: valueToJson(row, structType(fields)), copies });
+  }
+  return { name, result: examples.length === 0 ? "EQUAL" : "DIFFERENT", reason: null, missing, extra, examples };
 }
