@@ -102,6 +102,17 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
     expect(seen.slice(1).sort()).toEqual(["2 insert a=2", "2 insert b=1", "3 insert c=1"]);
   });
 
+  test("a subscriber with no version gets all of a large table first", async () => {
+    const { pipeline, clicks, visit } = await site();
+    await visit(...Array.from({ length: 10_000 }, (_, index) => `page ${index}`));
+    const pages = new Set<string>();
+    for await (const { row, endsCommit } of pipeline.changes(clicks)) {
+      pages.add(row.page);
+      if (endsCommit) break;
+    }
+    expect(pages.size).toBe(10_000);
+  });
+
   describe("retention", () => {
     test("removes old events, quarantined rows and changes, and no table's rows", async () => {
       const clock = new ManualClock();

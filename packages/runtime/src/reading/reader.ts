@@ -7,11 +7,12 @@ import { type Compiled, compile, type ProgramSource, readingContext } from "../p
 import type { Storage } from "../storage/storage.ts";
 import { planUpdate } from "../updates/plan-update.ts";
 import { requireDataset } from "../updates/selection.ts";
-import { type Change, changesAfter } from "./changes.ts";
+import { type Change, changesIn, feedAfter } from "./changes.ts";
 import { type EventFilter, readEvents } from "./events.ts";
 import { type Explanation, explainDataset } from "./explain.ts";
 import { quarantinedRows } from "./quarantined.ts";
 import { type QueryResult, runQuery } from "./query.ts";
+import { Spool } from "./spool.ts";
 import { type PipelineStatus, statusOf } from "./status.ts";
 import { type Verification, verifyView } from "./verify.ts";
 
@@ -113,18 +114,18 @@ export class Reader {
         throw new MillraceError("VIEW_HAS_NO_CHANGES", `The view "${name}" is not stored, so it has no changes.`);
     }
     do {
-      const { engine, close } = await this.#storage.openReader();
-      let batch: Batch | undefined;
+      const [spool, { id, version }] = [new Spool(), seen];
       try {
-        batch = await engine.begin([name]);
-        const table = batch.table(name);
-        if (seen.id !== undefined && table?.id !== seen.id) throw madeAnew(name);
-        if (!table) continue;
-        yield* changesAfter(batch, table, seen.version);
-        seen = table;
+        const table = await this.#withBatch(async (batch) => {
+          const now = batch.table(name);
+          if (id !== undefined && now?.id !== id) throw madeAnew(name);
+          if (now) await spool.fill(batch.read(feedAfter(now, version)));
+          return now;
+        });
+        if (table) yield* changesIn(spool.rows(), table);
+        seen = table ?? seen;
       } finally {
-        await batch?.close();
-        await close();
+        await spool.close();
       }
     } while (await this.#changed(name, seen, signal));
   }

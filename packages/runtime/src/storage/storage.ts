@@ -86,12 +86,12 @@ export class Storage {
   }
 
   async read<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
-    const { engine, close } = await this.openReader();
+    const { engine, close } = await this.#openReader();
     return work(engine).finally(close);
   }
 
   /** An engine to read, until `close`. It is the writer's own while this process holds the pipeline. */
-  openReader(): Promise<{ readonly engine: Engine; close(): Promise<void> }> {
+  #openReader(): Promise<{ readonly engine: Engine; close(): Promise<void> }> {
     return this.#turn.run(async () => {
       const hold = this.#hold;
       if (hold) {
