@@ -13,6 +13,7 @@ const syntax: StoreSyntax = {
   keyedTable: (columns, key) => `(${columns}, PRIMARY KEY (${key}))`,
   rowIdType: "BIGINT",
   nextRowId: (last) => `${last} + row_number() OVER ()`,
+  stagedPosition: "rowid",
   widenColumn: (relation, column, type) => [`ALTER TABLE ${relation} ALTER ${column} TYPE ${columnType(type)}`],
   publicColumn: (column, type) => publicColumn(column, type),
 };

@@ -21,25 +21,42 @@ export class Database {
   readonly #own: DuckDBConnection;
   readonly #functions: HostFunctions;
   readonly #sessions = new Set<Session>();
+  /** Whether the file is attached to a database in memory, which can outlast it. */
+  readonly #attached: boolean;
 
   /** With no file, an empty database in memory. */
   static async open(file: string | undefined, access: OpenOptions["access"]): Promise<Database> {
+    const own = access === "write" && file;
     // Readers change nothing in the storage folder, and several may spill to disk at once.
-    const reading = { temp_directory: join(tmpdir(), `millrace-${randomUUID()}`) };
-    const settings = { ...SETTINGS, ...(access === "read" && reading) };
-    const mode = access === "read" && file ? "READ_ONLY" : "READ_WRITE";
+    const settings = own ? SETTINGS : { ...SETTINGS, temp_directory: join(tmpdir(), `millrace-${randomUUID()}`) };
+    let database: Database | undefined;
     try {
-      const instance = await duckdb().DuckDBInstance.create(file ?? ":memory:", { ...settings, access_mode: mode });
-      return new Database(instance, await instance.connect());
+      const instance = await duckdb().DuckDBInstance.create(own || ":memory:", settings);
+      database = new Database(instance, await instance.connect(), !own && file !== undefined);
+      if (!own && file) await database.#own.run(`ATTACH '${file.replaceAll("'", "''")}' AS pipeline (READ_ONLY)`);
+      return database;
     } catch (error) {
+      await database?.close();
       throw translateError(error);
     }
   }
 
-  private constructor(instance: DuckDBInstance, own: DuckDBConnection) {
+  private constructor(instance: DuckDBInstance, own: DuckDBConnection, attached: boolean) {
     this.#instance = instance;
     this.#own = own;
+    this.#attached = attached;
     this.#functions = new HostFunctions(own);
+  }
+
+  /** For how long no session has needed the file. */
+  get idleMs(): number {
+    return Math.min(...[...this.#sessions].map((session) => session.idleMs));
+  }
+
+  /** Unlocks a file that was opened for reading. Sessions keep the results that they have computed. */
+  async leaveFile(): Promise<void> {
+    await Promise.all([...this.#sessions].map((session) => session.leaveFile()));
+    await this.#own.run("DETACH pipeline");
   }
 
   async connect(onRelease?: () => void): Promise<Session> {
@@ -49,6 +66,7 @@ export class Database {
       onRelease?.();
     });
     this.#sessions.add(session);
+    if (this.#attached) await session.run(["USE pipeline"]);
     return session;
   }
 

@@ -68,6 +68,13 @@ const TRANSLATIONS: readonly Translation[] = [
   },
 ];
 
+export function snapshotLost(): MillraceError {
+  return new MillraceError("SNAPSHOT_LOST", "An update took the database over while this query was paused.", {
+    hint: "Run the query again.",
+    transient: true,
+  });
+}
+
 /** Only text comes out of a failed host function, so its error travels as that. */
 export function errorAsText(error: unknown): string {
   return `millrace:${serialize(sendableError(error)).toString("base64")}`;

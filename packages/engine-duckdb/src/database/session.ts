@@ -11,7 +11,7 @@ import {
 import { BIGINT, type DataType, Mutex, type Row, VOID } from "@millrace/plan";
 import { literal } from "../dialect/literals.ts";
 import { columnType } from "../dialect/storage.ts";
-import { translateError } from "./errors.ts";
+import { snapshotLost, translateError } from "./errors.ts";
 import { duckdb } from "./library.ts";
 import { PlainFiles } from "./plain-files.ts";
 import { encoder, rowsOf, storedType } from "./vectors.ts";
@@ -28,6 +28,9 @@ export class Session implements Connection {
   /** Closing a connection that is at work would block this thread, for which that work may be waiting. */
   readonly #turn = new Mutex();
   #released = false;
+  #leftFile = false;
+  #working = 0;
+  #workedAt = performance.now();
 
   constructor(connection: DuckDBConnection, bind: (statement: Statement) => string, onRelease: () => void) {
     this.#connection = connection;
@@ -36,7 +39,7 @@ export class Session implements Connection {
   }
 
   run(commands: readonly Command[]): Promise<number> {
-    return this.#inTurn(async () => {
+    return this.#inSnapshot(async () => {
       let changed = 0;
       for (const command of commands) {
         if (typeof command === "string" || "sql" in command) changed = (await this.#query(command)).rowsChanged;
@@ -47,23 +50,41 @@ export class Session implements Connection {
   }
 
   rows(query: string | Statement, types: readonly DataType[]): Promise<Row[]> {
-    return this.#inTurn(async () => {
-      const result = await this.#query(query);
-      return Array.from({ length: result.chunkCount }, (_, index) => rowsOf(result.getChunk(index), types)).flat();
-    });
+    return this.#inSnapshot(() => this.#rows(query, types));
   }
 
   /** Row ids have no gaps, but start at a large number until their transaction commits. */
-  async page({ relation, types }: Destination, offset: number, count: number): Promise<Row[]> {
-    const [row] = await this.rows(`SELECT rowid FROM ${relation} LIMIT 1`, [BIGINT]);
-    const first = BigInt(String(row?.[0] ?? 0)) + BigInt(offset);
-    return this.rows(`SELECT * FROM ${relation} WHERE rowid >= ${first} AND rowid < ${first + BigInt(count)}`, types);
+  page({ relation, types }: Destination, offset: number, count: number): Promise<Row[]> {
+    return this.#inTurn(async () => {
+      const [row] = await this.#rows(`SELECT rowid FROM ${relation} LIMIT 1`, [BIGINT]);
+      const first = BigInt(String(row?.[0] ?? 0)) + BigInt(offset);
+      return this.#rows(
+        `SELECT * FROM ${relation} WHERE rowid >= ${first} AND rowid < ${first + BigInt(count)}`,
+        types,
+      );
+    });
   }
 
   async loadFiles(slice: FileSlice, rows: Destination, rejected: Destination): Promise<LoadCounts> {
     const plain = new PlainFiles(this, rows, slice.fields);
     const counts = await loadChunks(offerFiles(slice, plain), rows, rejected, (commands) => this.run(commands));
     return { ...counts, rowCount: counts.rowCount + plain.rowCount };
+  }
+
+  /** For how long it has done nothing but give out pages of what it computed before. */
+  get idleMs(): number {
+    return this.#working > 0 ? 0 : performance.now() - this.#workedAt;
+  }
+
+  /** Gives up the snapshot. Temporary tables stay, and can still be paged through. */
+  leaveFile(): Promise<void> {
+    return this.#inTurn(async () => {
+      this.#leftFile = true;
+      if (this.#released) return;
+      // There may be no transaction to end.
+      await this.#query("COMMIT").catch(() => undefined);
+      await this.#query("USE memory");
+    });
   }
 
   /** Stops the statement that is running, if one is. */
@@ -84,6 +105,19 @@ export class Session implements Connection {
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
     return this.#turn.run(work).catch((error) => Promise.reject(translateError(error)));
+  }
+
+  #inSnapshot<T>(work: () => Promise<T>): Promise<T> {
+    this.#working++;
+    return this.#inTurn(() => (this.#leftFile ? Promise.reject(snapshotLost()) : work())).finally(() => {
+      this.#working--;
+      this.#workedAt = performance.now();
+    });
+  }
+
+  async #rows(query: string | Statement, types: readonly DataType[]): Promise<Row[]> {
+    const result = await this.#query(query);
+    return Array.from({ length: result.chunkCount }, (_, index) => rowsOf(result.getChunk(index), types)).flat();
   }
 
   #query(query: string | Statement): Promise<DuckDBMaterializedResult> {

@@ -10,6 +10,7 @@ import {
   type AggregateCall,
   allOf,
   BIGINT,
+  BOOLEAN,
   type DecimalType,
   decimalType,
   type Expr,
@@ -65,7 +66,7 @@ function ofOneArgument(call: AggregateCall, arg: Expr, native: Native, writer: E
       return call.distinct ? undefined : native(name, value);
     case "collect_list":
       if (call.distinct) return undefined;
-      return `coalesce(list_filter(${native("list", value)}, lambda item: item IS NOT NULL), ${literal([], type)})`;
+      return `coalesce(${native("list", value, { kind: "call", name: "isnotnull", args: [arg], type: BOOLEAN })}, ${literal([], type)})`;
     case "sum":
     case "avg":
       return total(call, arg, native, writer);

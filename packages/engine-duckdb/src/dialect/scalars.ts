@@ -33,6 +33,8 @@ function ofAnyType({ name, args, type }: Call, writer: ExpressionWriter): string
       return isNested(type) || isFloating(type) ? undefined : `${name}(${all()})`;
     case "size":
       return `CAST(len(${all()}) AS INTEGER)`;
+    case "array_compact":
+      return `list_filter(${all()}, lambda _millrace_item: _millrace_item IS NOT NULL)`;
     case "array":
       return args.length > 0 ? `[${all()}]` : undefined;
     default:

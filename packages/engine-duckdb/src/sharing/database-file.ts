@@ -15,7 +15,7 @@ const MOST_RETRIES = 3000;
  * The files that this process has open. The system's locks don't keep a process from itself: a
  * second open would succeed, and closing it would take the lock away from the first.
  */
-const held = new Set<string>();
+const held = new Map<string, symbol>();
 
 /** One name for the file, however the folder is reached. The folder must exist. */
 export function databaseFile(storage: string): string {
@@ -32,8 +32,11 @@ export function claim(file: string): () => void {
     const hint = "Close the pipeline, or the query, that has it open.";
     throw new MillraceError(STORAGE_BUSY, "This process has the database open already.", { hint, transient: true });
   }
-  held.add(file);
-  return () => void held.delete(file);
+  const holder = Symbol(file);
+  held.set(file, holder);
+  return () => {
+    if (held.get(file) === holder) held.delete(file);
+  };
 }
 
 /** Tries again for about a minute while the database is busy. The wait is for other processes, so it is in real time. */

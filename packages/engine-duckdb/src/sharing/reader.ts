@@ -1,14 +1,9 @@
 import { CONNECTION_LOST, type Connection, connectLocally, type Driver } from "@millrace/engine";
 import { MillraceError } from "@millrace/plan";
 import { Database } from "../database/database.ts";
-import { claim, databaseFile, isStored, whenFree } from "./database-file.ts";
+import { isStored, whenFree } from "./database-file.ts";
+import { Lease } from "./lease.ts";
 import { type Request, remoteConnection, SERVICE } from "./protocol.ts";
-
-/** A command's queries follow each other closely, and one open of the file serves them all. */
-const LINGER_MS = 50;
-
-/** The read-only opens of this process, by file. Its readers share them. */
-const leases = new Map<string, Lease>();
 
 /**
  * Finds each connection afresh: through the writer if there is one, and otherwise in the file, which
@@ -20,11 +15,10 @@ export function openReader(storage: string): Pick<Driver, "connect" | "close"> {
   let direct = 0;
   const find = async (): Promise<Connection> => {
     // A writer that waits for this reader's open batch can't serve it meanwhile.
-    const served = direct > 0 ? undefined : await throughWriter(storage);
+    const served = direct > 0 && lease?.holdsFile ? undefined : await throughWriter(storage);
     if (served) return served;
     if (!isStored(storage)) return emptyConnection();
-    const file = databaseFile(storage);
-    lease = leases.get(file) ?? new Lease(file);
+    lease = Lease.on(storage);
     const connection = await lease.connect(() => direct--);
     direct++;
     return connection;
@@ -74,42 +68,4 @@ function afterRelease(connection: Connection, next: () => unknown): Connection {
       await next();
     },
   };
-}
-
-/** One read-only open of a file, which ends soon after its last connection. */
-class Lease {
-  readonly #file: string;
-  readonly #letGo: () => void;
-  readonly #database: Promise<Database>;
-  #users = 0;
-  #timer: NodeJS.Timeout | undefined;
-
-  constructor(file: string) {
-    this.#file = file;
-    this.#letGo = claim(file);
-    this.#database = Database.open(file, "read");
-    leases.set(file, this);
-  }
-
-  async connect(onRelease: () => void): Promise<Connection> {
-    this.#users++;
-    clearTimeout(this.#timer);
-    try {
-      return await (await this.#database).connect(() => {
-        onRelease();
-        if (--this.#users === 0) this.#timer = setTimeout(() => this.endIfIdle(), LINGER_MS).unref();
-      });
-    } catch (error) {
-      this.#users--;
-      await this.endIfIdle();
-      throw error;
-    }
-  }
-
-  async endIfIdle(): Promise<void> {
-    if (this.#users > 0 || leases.get(this.#file) !== this) return;
-    leases.delete(this.#file);
-    await this.#database.then((database) => database.close()).catch(() => undefined);
-    this.#letGo();
-  }
 }

@@ -1,4 +1,4 @@
-import type { Field } from "@millrace/plan";
+import { BIGINT, type Field, newColumn, type Plan, passThrough, present, project } from "@millrace/plan";
 import type { Staged } from "../contract.ts";
 import { renderQuery } from "../render/index.ts";
 import { ADDED_IN, graveyardOf, REMOVED_IN, ROW_ID, type TableRecord } from "./layout.ts";
@@ -46,14 +46,26 @@ function addRows(
   time: number,
 ): TableRecord {
   const { dialect, syntax } = transaction.driver;
-  const query = renderQuery(rows.plan, dialect);
+  const numbered = syntax.stagedPosition ? withPosition(rows.plan, syntax.stagedPosition) : undefined;
+  const query = renderQuery(numbered ?? rows.plan, dialect);
+  const rowId = numbered ? `${table.totalAdded + 1} + c${fields.length}` : syntax.nextRowId(table.totalAdded);
+  const items = [rowId, transaction.versionOf(table), ...fields.map((_, index) => `c${index}`)];
   transaction.add({
     ...query,
     sql:
       `INSERT INTO ${table.relation} (${ROW_ID}, ${ADDED_IN}, ${columnList(transaction, fields)}) ` +
-      `SELECT ${syntax.nextRowId(table.totalAdded)}, ${transaction.versionOf(table)}, * FROM (${query.sql}) AS added`,
+      `SELECT ${items.join(", ")} FROM (${query.sql}) AS added`,
   });
   return transaction.recordChange(table, rows.rowCount, 0, time);
+}
+
+/** If the plan gives every row of one staged table, the plan with each row's position as its last column. */
+function withPosition(plan: Plan, name: string): Plan | undefined {
+  const position = newColumn(name, BIGINT);
+  if (plan.kind === "scan") return { ...plan, names: [...plan.names, name], columns: [...plan.columns, position] };
+  const input = plan.kind === "project" && withPosition(plan.input, name);
+  if (!input) return undefined;
+  return project(input, [...plan.items, passThrough(present(input.columns.at(-1), "position"))]);
 }
 
 function columnList(transaction: Transaction, fields: readonly Field[]): string {

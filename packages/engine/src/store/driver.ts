@@ -29,6 +29,8 @@ export interface StoreSyntax {
   readonly rowIdType: string;
   /** In a query's select list, numbers its rows from `last + 1` with no gap. */
   nextRowId(last: number): string;
+  /** A hidden column that numbers a committed temporary table's rows from 0, where that is quicker than `nextRowId`. */
+  readonly stagedPosition?: string;
   /** Statements that let an integer column hold a wider type. */
   widenColumn(relation: string, column: string, type: DataType): readonly string[];
   /** The column as outside clients are to see it. */

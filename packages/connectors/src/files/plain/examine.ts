@@ -28,6 +28,7 @@ const LEAST_BYTES = 64 * 1024;
 const SAMPLE_BYTES = 16 * 1024;
 /** A line must fit in one block. */
 const BLOCK_BYTES = 256 * 1024;
+const LINES_AT_ONCE = 32;
 
 /**
  * Proves that a file is plain, or gives nothing. Its start must pass the usual reader with no
@@ -77,13 +78,18 @@ async function countMatches(
   file: OpenFile,
   { offset, pattern }: NonNullable<PlainLayout["records"]>,
 ): Promise<number | undefined> {
+  const several = new RegExp(`(?:${pattern.source}){${LINES_AT_ONCE}}`, "y");
   let count = 0;
   for (let at = offset; at < file.part.size; await nextTurn()) {
     const block = file.bytes(at, at + BLOCK_BYTES);
     const lines = block.subarray(0, block.lastIndexOf("\n") + 1);
     if (lines.length === 0 || !isUtf8(lines)) return undefined;
     const text = lines.toString("latin1");
-    for (pattern.lastIndex = 0; pattern.lastIndex < text.length; count++) if (!pattern.test(text)) return undefined;
+    let matched = 0;
+    for (several.lastIndex = 0; several.test(text); count += LINES_AT_ONCE) matched = several.lastIndex;
+    for (pattern.lastIndex = matched; pattern.lastIndex < text.length; count++) {
+      if (!pattern.test(text)) return undefined;
+    }
     at += lines.length;
   }
   return count;
