@@ -14,6 +14,7 @@ const syntax: StoreSyntax = {
   rowIdType: "BIGINT",
   nextRowId: (last) => `${last} + row_number() OVER ()`,
   stagedPosition: "rowid",
+  renewTable: (relation) => `CREATE OR REPLACE TABLE ${relation} AS FROM ${relation}`,
   widenColumn: (relation, column, type) => [`ALTER TABLE ${relation} ALTER ${column} TYPE ${columnType(type)}`],
   publicColumn: (column, type) => publicColumn(column, type),
 };

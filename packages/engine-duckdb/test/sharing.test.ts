@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Engine } from "@millrace/engine";
-import { DATABASE_FILE, openDuckdb } from "@millrace/engine-duckdb";
-import { call, intLiteral, parseFields, present, type Row } from "@millrace/plan";
+import { DATABASE_FILE, duckdbDriver, openDuckdb } from "@millrace/engine-duckdb";
+import { call, INT, intLiteral, parseFields, present, type Row } from "@millrace/plan";
 import { expect, onTestFinished, test } from "vitest";
 import { Folder } from "../../../test/support/folder.ts";
 import { append, items, sorted, subject } from "../../engine/test/conformance/subject.ts";
@@ -156,4 +156,14 @@ test("a file that a killed writer had only begun is an empty store, and a damage
   for (const access of ["read", "write"] as const) {
     await expect(opened(root, access)).rejects.toMatchObject({ code: "STORAGE_CORRUPT" });
   }
+});
+
+test("after a checkpoint fails, the writer opens the file again and has lost nothing", async () => {
+  const driver = await duckdbDriver({ storage: new Folder().root, access: "write" });
+  onTestFinished(() => driver.close());
+  const failing = await driver.connect("quick");
+  await failing.run(["CREATE TABLE kept AS SELECT 1 AS id", "SET debug_checkpoint_abort = 'before_header'"]);
+  await expect(failing.run(["CHECKPOINT"])).rejects.toMatchObject({ code: "STORAGE_IO_ERROR", transient: true });
+  const next = await driver.connect("quick");
+  expect(await next.rows("FROM kept", [INT])).toEqual([[1]]);
 });

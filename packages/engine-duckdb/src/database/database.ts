@@ -13,6 +13,8 @@ const SETTINGS = {
   autoload_known_extensions: "false",
   // A source's file is read once, and may be another file the next time.
   enable_external_file_cache: "false",
+  // Its compression of text is quicker than that of the default, which DuckDB 1.0 can still read.
+  storage_compatibility_version: "v1.4.0",
 };
 
 /** An open database file, which is locked for as long as it is open. */
@@ -23,6 +25,7 @@ export class Database {
   readonly #sessions = new Set<Session>();
   /** Whether the file is attached to a database in memory, which can outlast it. */
   readonly #attached: boolean;
+  #failed = false;
 
   /** With no file, an empty database in memory. */
   static async open(file: string | undefined, access: OpenOptions["access"]): Promise<Database> {
@@ -48,6 +51,11 @@ export class Database {
     this.#functions = new HostFunctions(own);
   }
 
+  /** Whether it must be closed and opened again before it does any more work. */
+  get failed(): boolean {
+    return this.#failed;
+  }
+
   /** For how long no session has needed the file. */
   get idleMs(): number {
     return Math.min(...[...this.#sessions].map((session) => session.idleMs));
@@ -61,9 +69,15 @@ export class Database {
 
   async connect(onRelease?: () => void): Promise<Session> {
     const connection = await this.#instance.connect();
-    const session = new Session(connection, this.#functions.binderFor(connection), () => {
-      this.#sessions.delete(session);
-      onRelease?.();
+    const session = new Session(connection, {
+      bind: this.#functions.binderFor(connection),
+      onFatalError: () => {
+        this.#failed = true;
+      },
+      onRelease: () => {
+        this.#sessions.delete(session);
+        onRelease?.();
+      },
     });
     this.#sessions.add(session);
     if (this.#attached) await session.run(["USE pipeline"]);

@@ -68,6 +68,18 @@ const TRANSLATIONS: readonly Translation[] = [
   },
 ];
 
+/** After such an error, as from a failed checkpoint, DuckDB refuses all work until the file is opened again. */
+export function isFatal(error: unknown): boolean {
+  return /^(FATAL|INTERNAL) Error/.test(messageOf(error));
+}
+
+export function sessionEnded(): MillraceError {
+  return new MillraceError("STORAGE_IO_ERROR", "The database was closed while it was in use.", {
+    hint: "Try again.",
+    transient: true,
+  });
+}
+
 export function snapshotLost(): MillraceError {
   return new MillraceError("SNAPSHOT_LOST", "An update took the database over while this query was paused.", {
     hint: "Run the query again.",

@@ -11,7 +11,7 @@ import {
 import { BIGINT, type DataType, Mutex, type Row, VOID } from "@millrace/plan";
 import { literal } from "../dialect/literals.ts";
 import { columnType } from "../dialect/storage.ts";
-import { snapshotLost, translateError } from "./errors.ts";
+import { isFatal, sessionEnded, snapshotLost, translateError } from "./errors.ts";
 import { duckdb } from "./library.ts";
 import { PlainFiles } from "./plain-files.ts";
 import { encoder, rowsOf, storedType } from "./vectors.ts";
@@ -20,11 +20,17 @@ const VECTOR_ROWS = 2048;
 /** Up to this many rows are quicker written as SQL than sent through a temporary table. */
 const MOST_LITERAL_ROWS = 50;
 
+export interface SessionOwner {
+  /** Defines a statement's host functions, and gives the SQL to run. */
+  bind(statement: Statement): string;
+  onFatalError(): void;
+  onRelease(): void;
+}
+
 /** A connection to a database of this process. DuckDB works off the calling thread, and comes back to it for host functions. */
 export class Session implements Connection {
   readonly #connection: DuckDBConnection;
-  readonly #bind: (statement: Statement) => string;
-  readonly #onRelease: () => void;
+  readonly #owner: SessionOwner;
   /** Closing a connection that is at work would block this thread, for which that work may be waiting. */
   readonly #turn = new Mutex();
   #released = false;
@@ -32,10 +38,9 @@ export class Session implements Connection {
   #working = 0;
   #workedAt = performance.now();
 
-  constructor(connection: DuckDBConnection, bind: (statement: Statement) => string, onRelease: () => void) {
+  constructor(connection: DuckDBConnection, owner: SessionOwner) {
     this.#connection = connection;
-    this.#bind = bind;
-    this.#onRelease = onRelease;
+    this.#owner = owner;
   }
 
   run(commands: readonly Command[]): Promise<number> {
@@ -78,7 +83,7 @@ export class Session implements Connection {
 
   /** Gives up the snapshot. Temporary tables stay, and can still be paged through. */
   leaveFile(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#turn.run(async () => {
       this.#leftFile = true;
       if (this.#released) return;
       // There may be no transaction to end.
@@ -99,12 +104,17 @@ export class Session implements Connection {
       if (this.#released) return;
       this.#released = true;
       this.#connection.closeSync();
-      this.#onRelease();
+      this.#owner.onRelease();
     });
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    return this.#turn.run(work).catch((error) => Promise.reject(translateError(error)));
+    return this.#turn
+      .run(() => (this.#released ? Promise.reject(sessionEnded()) : work()))
+      .catch((error) => {
+        if (isFatal(error)) this.#owner.onFatalError();
+        throw translateError(error);
+      });
   }
 
   #inSnapshot<T>(work: () => Promise<T>): Promise<T> {
@@ -121,7 +131,7 @@ export class Session implements Connection {
   }
 
   #query(query: string | Statement): Promise<DuckDBMaterializedResult> {
-    return this.#connection.run(typeof query === "string" ? query : this.#bind(query));
+    return this.#connection.run(typeof query === "string" ? query : this.#owner.bind(query));
   }
 
   async #insert(into: Destination, rows: readonly Row[], replace = false): Promise<number> {

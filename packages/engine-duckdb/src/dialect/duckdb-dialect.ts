@@ -24,6 +24,7 @@ export const duckdbDialect: Dialect = {
   // It reorders a condition's terms by how long they took.
   shortCircuits: false,
   multisetOperations: true,
+  outerJoinSubqueries: false,
   calendarRanges: false,
   nestedLoops: undefined,
 };

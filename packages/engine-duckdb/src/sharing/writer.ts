@@ -1,7 +1,8 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { type Driver, type Responder, serveLocally } from "@millrace/engine";
-import { present } from "@millrace/plan";
+import { Mutex, present } from "@millrace/plan";
 import { Database } from "../database/database.ts";
+import { sessionEnded } from "../database/errors.ts";
 import type { Session } from "../database/session.ts";
 import { claim, databaseFile, isStored, whenFree } from "./database-file.ts";
 import { carryOut, type Request, SERVICE } from "./protocol.ts";
@@ -15,42 +16,76 @@ const GRACE_MS = 10_000;
  */
 export async function openWriter(storage: string): Promise<Pick<Driver, "connect" | "close">> {
   mkdirSync(storage, { recursive: true });
-  const file = databaseFile(storage);
-  const guests = new Guests();
+  const file = new HeldFile(storage);
+  const guests = new Guests(file);
   const server = await serveLocally<Request>(storage, SERVICE, () => guests.responder());
-  let letGo = (): void => undefined;
-  const open = async (): Promise<Database> => {
-    letGo = claim(file);
+  const close = async (): Promise<void> => {
+    await guests.dismiss();
+    await server.close();
+    await file.close();
+  };
+  try {
+    await (await file.connect()).release();
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  let closing: Promise<void> | undefined;
+  return { connect: () => file.connect(), close: () => (closing ??= close()) };
+}
+
+/** Opens the file when it is first needed, and again after an error from which DuckDB doesn't recover. */
+class HeldFile {
+  readonly #storage: string;
+  readonly #turn = new Mutex();
+  #held: { readonly database: Database; readonly letGo: () => void } | undefined;
+  #closed = false;
+
+  constructor(storage: string) {
+    this.#storage = storage;
+  }
+
+  connect(): Promise<Session> {
+    return this.#turn.run(async () => {
+      if (this.#closed) throw sessionEnded();
+      if (this.#held?.database.failed) await this.#release();
+      return (this.#held?.database ?? (await whenFree(() => this.#open()))).connect();
+    });
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    return this.#turn.run(() => this.#release());
+  }
+
+  async #open(): Promise<Database> {
+    const file = databaseFile(this.#storage);
+    const letGo = claim(file);
     try {
-      if (!isStored(storage)) rmSync(file, { force: true });
-      return await Database.open(file, "write");
+      if (!isStored(this.#storage)) rmSync(file, { force: true });
+      this.#held = { database: await Database.open(file, "write"), letGo };
+      return this.#held.database;
     } catch (error) {
       letGo();
       throw error;
     }
-  };
-  const database = await guests.admitTo(whenFree(open)).catch(async (error) => {
-    await server.close();
-    throw error;
-  });
-  const close = async (): Promise<void> => {
-    await guests.dismiss();
-    await server.close();
-    await database.close().finally(letGo);
-  };
-  let closing: Promise<void> | undefined;
-  return { connect: () => database.connect(), close: () => (closing ??= close()) };
+  }
+
+  async #release(): Promise<void> {
+    const held = this.#held;
+    this.#held = undefined;
+    await held?.database.close().finally(held.letGo);
+  }
 }
 
 /** The readers that a writer serves. */
 class Guests {
   readonly #sessions = new Set<Promise<Session>>();
-  #database: Promise<Database> | undefined;
+  #file: HeldFile | undefined;
   #onEmpty = (): void => undefined;
 
-  admitTo(database: Promise<Database>): Promise<Database> {
-    this.#database = database;
-    return database;
+  constructor(file: HeldFile) {
+    this.#file = file;
   }
 
   responder(): Responder<Request> {
@@ -58,7 +93,7 @@ class Guests {
     return {
       answer: async (request) => {
         if (request.method !== "open") return carryOut(request, await present(session, "session"));
-        session ??= this.#database?.then((database) => database.connect());
+        session ??= this.#file?.connect();
         if (session) this.#sessions.add(session);
         return (await session) !== undefined;
       },
@@ -74,7 +109,7 @@ class Guests {
 
   /** Admits no more, and gives those who are in time to finish. */
   async dismiss(): Promise<void> {
-    this.#database = undefined;
+    this.#file = undefined;
     if (this.#sessions.size === 0) return;
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {

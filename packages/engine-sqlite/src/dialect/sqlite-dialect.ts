@@ -27,6 +27,7 @@ export const sqliteDialect: Dialect = {
   fence: "LIMIT -1 OFFSET 0",
   shortCircuits: true,
   multisetOperations: false,
+  outerJoinSubqueries: true,
   calendarRanges: false,
   // The planner takes any recursive query to give billions of rows.
   nestedLoops: { repetitionHint: (self) => `SELECT 1 UNION ALL SELECT 1 FROM ${self} WHERE 0` },

@@ -36,6 +36,8 @@ export interface Dialect {
   readonly shortCircuits: boolean;
   /** Whether INTERSECT ALL and EXCEPT ALL exist. */
   readonly multisetOperations: boolean;
+  /** Whether the ON of a LEFT JOIN can hold a subquery. */
+  readonly outerJoinSubqueries: boolean;
   /** Whether a window's RANGE can be a number of months. */
   readonly calendarRanges: boolean;
   /** Set if the engine has only nested loops, so that joins must be shaped for its indexes. */

@@ -12,6 +12,7 @@ import {
   TRUE,
 } from "@millrace/plan";
 import type { Builder } from "./builder.ts";
+import { hasSubquery } from "./expression-traits.ts";
 import { bindTerms, type Conjunct, classify, isIndexable, prepareLookup, restrict, tableArms } from "./lookup.ts";
 import { readyFor } from "./projection.ts";
 import { type Select, type Source, Stage, settle } from "./select.ts";
@@ -36,7 +37,9 @@ export function buildJoin(node: JoinNode, builder: Builder): Select {
     builder.share(right);
     return builder.build(united(node, [{ ...node, type: "left" }, unmatched(node, right, left)]));
   }
-  if (arms.length === 1) return joinSelects(node, builder);
+  const inParts = type === "left" && !builder.draft.dialect.outerJoinSubqueries && hasSubquery(node.condition);
+  if (arms.length === 1 && !inParts) return joinSelects(node, builder);
+  if (inParts) builder.share(right);
   builder.share(left);
   const matches = arms.map((arm): Plan => ({ ...node, type: "inner", right: arm }));
   return builder.build(united(node, type === "left" ? [...matches, unmatched(node, left, right)] : matches));

@@ -31,6 +31,8 @@ export interface StoreSyntax {
   nextRowId(last: number): string;
   /** A hidden column that numbers a committed temporary table's rows from 0, where that is quicker than `nextRowId`. */
   readonly stagedPosition?: string;
+  /** Makes a table fit to be altered by a transaction that has deleted from it, where that takes anything. */
+  renewTable?(relation: string): string;
   /** Statements that let an integer column hold a wider type. */
   widenColumn(relation: string, column: string, type: DataType): readonly string[];
   /** The column as outside clients are to see it. */

@@ -34,6 +34,8 @@ export function ensureTable(transaction: Transaction, wanted: TableDefinition): 
   if (!stored) return createTable(transaction, wanted);
   if (holdsDefinition(stored, wanted)) return stored;
   unpublish(transaction, stored);
+  const renew = transaction.hasRemovedFrom(stored) && transaction.driver.syntax.renewTable?.(stored.relation);
+  if (renew) transaction.add(renew);
   const fields = [...stored.fields];
   for (const field of wanted.fields) {
     const index = fields.findIndex(({ name }) => sameName(name, field.name));

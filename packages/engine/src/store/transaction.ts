@@ -62,6 +62,10 @@ export class Transaction {
     return this.#removed.has(table.id) ? table.version : table.version + 1;
   }
 
+  hasRemovedFrom(table: TableRecord): boolean {
+    return (this.#removed.get(table.id) ?? 0) > 0;
+  }
+
   /** Notes rows that came and left. All of a transaction's changes to a table make one version. */
   recordChange(table: TableRecord, added: number, removed: number, time: number): TableRecord {
     if (added + removed === 0) return this.save(table);

@@ -26,8 +26,8 @@ export interface PlainFile {
 /** A smaller file is read sooner than it is examined. */
 const LEAST_BYTES = 64 * 1024;
 const SAMPLE_BYTES = 16 * 1024;
-/** A line must fit in one block. */
-const BLOCK_BYTES = 256 * 1024;
+/** A line must fit in one block. The text of a larger one would be slower to allocate. */
+const BLOCK_BYTES = 112 * 1024;
 const LINES_AT_ONCE = 32;
 
 /**
