@@ -1,13 +1,19 @@
 import { type Clock, MillraceError, type Source, type SourceRequest, unknownName } from "@millrace/plan";
 import type { Connector, DescribeContext, SourceReader } from "./connector.ts";
 import { customConnector } from "./custom/connector.ts";
+import { postgresConnector } from "./database/postgres/source.ts";
+import { sqliteConnector } from "./database/sqlite.ts";
 import { filesConnector } from "./files/connector.ts";
+import { kafkaConnector } from "./kafka/connector.ts";
 import { pushedConnector } from "./pushed/connector.ts";
 import { rateConnector } from "./rate/connector.ts";
 
 /** Every kind of source, by name. A connector imports its heavy libraries only when it reads. */
 const CONNECTORS: Readonly<Record<string, Connector>> = {
   files: filesConnector,
+  kafka: kafkaConnector,
+  postgres: postgresConnector,
+  sqlite: sqliteConnector,
   rate: rateConnector,
   custom: customConnector,
   pushed: pushedConnector,

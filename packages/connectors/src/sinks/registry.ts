@@ -1,4 +1,6 @@
 import { atOrigin, type SinkContext, type SinkRequest, unknownName } from "@millrace/plan";
+import { postgresSink } from "../database/postgres/sink.ts";
+import { kafkaSink } from "../kafka/sink.ts";
 import { consoleSink } from "./console-sink.ts";
 import { fileSink } from "./file-sink.ts";
 import { foreachBatchSink } from "./foreach-batch-sink.ts";
@@ -10,6 +12,8 @@ const SINKS = new Map<string, SinkConnector>([
   ["csv", fileSink("csv")],
   ["json", fileSink("json")],
   ["parquet", fileSink("parquet")],
+  ["kafka", kafkaSink],
+  ["postgres", postgresSink],
   ["foreachbatch", foreachBatchSink],
 ]);
 

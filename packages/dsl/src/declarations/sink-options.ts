@@ -1,4 +1,31 @@
-export type SinkOptions = ConsoleSinkOptions | FileSinkOptions | CsvSinkOptions;
+import type { PostgresAccess } from "../query/database-options.ts";
+import type { KafkaAccess } from "../query/kafka-options.ts";
+
+export type SinkOptions =
+  ConsoleSinkOptions | FileSinkOptions | CsvSinkOptions | KafkaSinkOptions | PostgresSinkOptions;
+
+/** Writes the column `value`, and `key`, `headers`, `topic` and `partition` if there are any. */
+interface KafkaSinkOptions extends KafkaAccess {
+  readonly format: "kafka";
+  /** Overrides the column `topic`. */
+  readonly topic?: string;
+  /** Default: none. */
+  readonly "kafka.compression.type"?: "none" | "gzip" | "snappy" | "lz4" | "zstd";
+  /** The longest that one batch may take. Default: 5 minutes. */
+  readonly "kafka.transaction.timeout.ms"?: number;
+  /** The most bytes in one request. Default: 512 KB. */
+  readonly "kafka.batch.size"?: number;
+}
+
+interface PostgresSinkOptions extends PostgresAccess {
+  readonly format: "postgres";
+  /** `name` or `schema.name`. It is created if it is missing. */
+  readonly table: string;
+  /** Upserts by these columns. Without them, rows are appended. */
+  readonly keys?: readonly string[];
+  /** Holds each flow's last batch id. Default: `millrace_batches`, in the table's schema. */
+  readonly progressTable?: string;
+}
 
 interface ConsoleSinkOptions {
   readonly format: "console";

@@ -3,7 +3,9 @@ import { asText, invalidArgument, isPlainObject, Options } from "../arguments.ts
 import { rowSchema } from "../schema/row-schema.ts";
 import type { RowOfSchema, Schema } from "../schema/types.ts";
 import { Source } from "./custom-source.ts";
+import type { CursorOptions, PostgresOptions, PostgresStreamOptions, SqliteOptions } from "./database-options.ts";
 import type { FileOptions, FileStreamOptions } from "./file-options.ts";
+import type { KafkaBatchOptions, KafkaColumns, KafkaRecord, KafkaStreamOptions } from "./kafka-options.ts";
 import { Query } from "./query.ts";
 import { bindDataset, type DatasetReference } from "./relation.ts";
 import type { FileColumns, Shown, UnknownRow } from "./row-types.ts";
@@ -30,6 +32,18 @@ export interface RateOptions {
   readonly maxOffsetsPerTrigger?: number;
 }
 
+/** Reads under a zod schema, under one in SQL, or with the columns that the database declares. */
+interface ReadTable<Options> {
+  <S extends Exclude<Schema, string>>(options: Options & { readonly schema: S }): Query<RowOfSchema<S>>;
+  <Row = UnknownRow>(options: Options & { readonly schema?: string }): Query<Row>;
+}
+
+/** With a schema, a row is a record's JSON value, and `_metadata` is the record. */
+interface ReadKafka<Options> {
+  <S extends Schema>(options: Options & { readonly schema: S }): Query<RowOfSchema<S>, KafkaColumns>;
+  <Row = KafkaRecord>(options: Options & { readonly schema?: undefined }): Query<Row>;
+}
+
 export interface Read {
   /** All rows of a source of your own. One without `watch` is read again at every trigger. */
   <Row>(source: Source<Row>): Query<Row>;
@@ -41,6 +55,12 @@ export interface Read {
     options: FileOptions<S> & { readonly schema: S },
   ): Query<RowOfSchema<S>, FileColumns>;
   files<Row = UnknownRow>(path: string, options?: FileOptions<string>): Query<Row, FileColumns>;
+  /** The records that Kafka topics hold. */
+  readonly kafka: ReadKafka<KafkaBatchOptions>;
+  /** All rows of a PostgreSQL table or view, read again at every trigger. */
+  readonly postgres: ReadTable<PostgresOptions>;
+  /** All rows of a table or view in a SQLite file, read again at every trigger. */
+  readonly sqlite: ReadTable<SqliteOptions>;
 }
 
 export interface ReadStream {
@@ -59,6 +79,12 @@ export interface ReadStream {
     options: FileStreamOptions<S> & { readonly schema: S },
   ): Query<RowOfSchema<S>, FileColumns>;
   files<Row = UnknownRow>(path: string, options?: FileStreamOptions<string>): Query<Row, FileColumns>;
+  /** Each record of Kafka topics once, as it arrives. */
+  readonly kafka: ReadKafka<KafkaStreamOptions>;
+  /** Each row of a PostgreSQL table once, in the order of its cursor column. */
+  readonly postgres: ReadTable<PostgresStreamOptions>;
+  /** Each row of a table in a SQLite file once, in the order of its cursor column. */
+  readonly sqlite: ReadTable<SqliteOptions & CursorOptions>;
   /** Rows that count up from 0 as time passes. */
   rate(options?: RateOptions): Query<{ timestamp: Date; value: number }>;
   /** Rows that an application pushes to this flow's table. `name` tells several such sources apart. */
@@ -79,6 +105,19 @@ function files<Row>(streaming: boolean, path: unknown, given: unknown): Query<Ro
   });
 }
 
+function servers(
+  streaming: boolean,
+): Record<"kafka" | "postgres" | "sqlite", <Row, Hidden>(options: unknown) => Query<Row, Hidden>> {
+  const reader =
+    (connector: string) =>
+    <Row, Hidden>(given: unknown): Query<Row, Hidden> =>
+      new Query((binder, origin) => {
+        const { schema, ...options } = optionsObject(given);
+        return bindSource({ connector, streaming, options }, schema, binder, origin);
+      });
+  return { kafka: reader("kafka"), postgres: reader("postgres"), sqlite: reader("sqlite") };
+}
+
 function changeHandling(given: unknown): ChangeHandling {
   const options = new Options("readStream", given, ["skipChangeCommits", "readChangeFeed"]);
   const [skip, feed] = [options.flag("skipChangeCommits"), options.flag("readChangeFeed")];
@@ -96,7 +135,10 @@ export const read: Read = Object.assign(
       if (dataset instanceof Source) return Source.planOf(dataset, false, binder, origin);
       return bindDataset(dataset, undefined, binder, origin);
     }),
-  { files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(false, path, options) },
+  {
+    files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(false, path, options),
+    ...servers(false),
+  },
 );
 
 /** Reads as a stream: each input row is taken once. */
@@ -109,6 +151,7 @@ export const readStream: ReadStream = Object.assign(
     }),
   {
     files: <Row>(path: unknown, options?: unknown): Query<Row, FileColumns> => files(true, path, options),
+    ...servers(true),
     rate: <Row>(options?: unknown): Query<Row> =>
       new Query((binder, origin) =>
         binder.source({ connector: "rate", streaming: true, options: optionsObject(options), origin }),

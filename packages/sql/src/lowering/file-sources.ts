@@ -99,7 +99,7 @@ function filesSource(
   return binder.source({ connector: "files", streaming, options, fields, hints, origin: script.locate(at) });
 }
 
-function namedOptions({ options }: FunctionCall, scope: Scope): Option[] {
+export function namedOptions({ options }: FunctionCall, scope: Scope): Option[] {
   return options.map(({ name, value }) => ({ ...optionOf(name.text, value, scope), at: name.at }));
 }
 

@@ -12,6 +12,7 @@ import {
 import type { FunctionCall, ReadRelation } from "../syntax/ast.ts";
 import { datasetName } from "../syntax/relations.ts";
 import { errorAt, type Script, unsupported } from "../syntax/script.ts";
+import { connectorFunction } from "./connector-sources.ts";
 import { readCloudFiles, readFiles, readPath } from "./file-sources.ts";
 import { generatorNames, isGenerator } from "./generators.ts";
 import { lowerRange, oneRow } from "./inline-tables.ts";
@@ -25,12 +26,14 @@ type SourceFunction = (written: FunctionCall, streaming: boolean, scope: Scope) 
 const SOURCE_FUNCTIONS = new Map<string, SourceFunction>([
   ["read_files", readFiles],
   ["cloud_files", readCloudFiles],
+  ["read_kafka", connectorFunction("kafka")],
+  ["read_postgres", connectorFunction("postgres")],
+  ["read_sqlite", connectorFunction("sqlite")],
 ]);
 
 const OTHER_SOURCE = "Land the records as files, or read them with a custom source in TypeScript.";
 
 const REFUSED_FUNCTIONS = new Map([
-  ["read_kafka", OTHER_SOURCE],
   ["read_kinesis", OTHER_SOURCE],
   ["read_pubsub", OTHER_SOURCE],
   ["read_pulsar", OTHER_SOURCE],
