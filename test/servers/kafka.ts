@@ -19,6 +19,8 @@ export interface KafkaServer {
   /** PEM files: the broker's certificate, and one with a key that the broker trusts. */
   readonly truststore: string;
   readonly keystore: string;
+  /** Runs a Java source file with Kafka's own client on its class path, and gives its output. */
+  runJava(file: string, ...args: string[]): Promise<string>;
   /** Stops the broker, keeping its data and its ports for `resume`. */
   halt(signal?: "SIGTERM" | "SIGKILL"): Promise<void>;
   resume(): Promise<void>;
@@ -76,6 +78,7 @@ export async function startKafka(): Promise<KafkaServer> {
   await broker.start();
   return {
     ...{ plain, sasl, mutual, user, password, truststore, keystore },
+    runJava: async (...args) => (await execute(JAVA, [...java, ...args], { maxBuffer: 2 ** 28 })).stdout,
     halt: (signal = "SIGTERM") => broker.stop(signal),
     resume: () => broker.start(),
     async stop() {
