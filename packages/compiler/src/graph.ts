@@ -1,4 +1,5 @@
 import type { Sink } from "@millrace/connectors";
+import type { StreamingQuery } from "@millrace/incremental";
 import type {
   ChangeCapture,
   Diagnostic,
@@ -65,6 +66,8 @@ export interface Flow {
   /** Gives exactly the target's fields, in order. Views are inlined, and expectations are check nodes. */
   readonly plan: Plan;
   readonly streaming: boolean;
+  /** Set for a stream that has state or a watermark. */
+  readonly stateful: StreamingQuery | undefined;
   readonly once: boolean;
   /** Set when the plan gives change events. */
   readonly capture: ChangeCapture | undefined;

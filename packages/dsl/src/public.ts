@@ -40,6 +40,7 @@ export {
 export type { Column } from "./expressions/column.ts";
 export type { Columns } from "./expressions/columns.ts";
 export { coalesce, currentDate, currentTimestamp, fn, lit, struct, when } from "./expressions/functions.ts";
+export { sessionWindow, type TimeWindow, window, windowTime } from "./expressions/time-windows.ts";
 export type { Decimal } from "./expressions/types.ts";
 export { denseRank, lag, lead, ntile, rank, rowNumber } from "./expressions/windows.ts";
 export { defineSource, type Source, type SourceDefinition } from "./query/custom-source.ts";

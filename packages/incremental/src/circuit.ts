@@ -1,4 +1,5 @@
 import type { Column, Write } from "@millrace/plan";
+import type { Change } from "./change.ts";
 import type { Operator } from "./operator.ts";
 import type { Pass } from "./pass.ts";
 import { State } from "./state.ts";
@@ -12,8 +13,14 @@ export class Circuit {
   readonly steps: string[] = [];
   /** For an operator that has no lookup of its own, the stored copies that stand in for it. */
   readonly copies = new Map<Operator, Operator[]>();
+  readonly insertsOnly: boolean;
   readonly #kept = new Map<State, Operator>();
   readonly #insertOnly = new Map<Operator, string>();
+
+  /** `insertsOnly` promises that no row ever leaves an input, so that nothing is kept for that case. */
+  constructor({ insertsOnly = false }: { readonly insertsOnly?: boolean } = {}) {
+    this.insertsOnly = insertsOnly;
+  }
 
   get states(): State[] {
     return [...this.#kept.keys()];
@@ -34,6 +41,11 @@ export class Circuit {
   /** Why this pass's change can't be applied, if it can't. */
   obstacle(pass: Pass): string | undefined {
     return [...this.#insertOnly].find(([operator]) => pass.changeOf(operator)?.retracts)?.[1];
+  }
+
+  changeOf(pass: Pass, state: State): Change | undefined {
+    const operator = this.#kept.get(state);
+    return operator && pass.changeOf(operator);
   }
 
   /** The writes that bring every state up to date with the pass. */

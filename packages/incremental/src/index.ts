@@ -12,4 +12,5 @@ export type { Operator } from "./operator.ts";
 export { Pass } from "./pass.ts";
 export { withStableTies } from "./stable-ties.ts";
 export type { State } from "./state.ts";
+export { planStream, type StreamBatch, type StreamingQuery } from "./streaming/streaming-query.ts";
 export * from "./technique.ts";

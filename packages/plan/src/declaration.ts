@@ -36,6 +36,11 @@ export type Trigger =
   | { readonly kind: "once" }
   | { readonly kind: "continuous"; readonly intervalMs: number };
 
+export const OUTPUT_MODES = ["append", "update", "complete"] as const;
+
+/** What each batch of a streaming aggregate emits: the groups that closed, those that it touched, or all. */
+export type OutputMode = (typeof OUTPUT_MODES)[number];
+
 export interface Schedule {
   readonly cron: string;
   readonly timezone?: string | undefined;
@@ -94,6 +99,8 @@ export interface DatasetDeclaration extends Named, PacingDeclaration {
   /** For the pipeline's own use: not published to outside readers. */
   readonly private?: boolean | undefined;
   readonly refreshPolicy?: RefreshPolicy | undefined;
+  /** Also the default of the flows into it. */
+  readonly outputMode?: OutputMode | undefined;
 }
 
 /** How a materialized view is refreshed: incrementally where it can be, always so, or always by recomputing. */
@@ -110,6 +117,7 @@ export interface FlowDeclaration extends Named, PacingDeclaration {
   readonly capture?: CaptureDeclaration | undefined;
   /** For a flow into a sink: the folder that stands for its checkpoint. */
   readonly checkpointLocation?: string | undefined;
+  readonly outputMode?: OutputMode | undefined;
 }
 
 /** A TypeScript function registered for use in SQL. */

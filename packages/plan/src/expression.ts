@@ -29,6 +29,8 @@ export interface Call {
   readonly name: string;
   readonly args: readonly Expr[];
   readonly type: DataType;
+  /** Set on a window's end, which is an event time if the time that it is made from is one. */
+  readonly keepsEventTime?: true;
 }
 
 export interface Cast {

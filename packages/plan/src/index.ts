@@ -17,5 +17,6 @@ export * from "./rewrites/index.ts";
 export * from "./select.ts";
 export * from "./sink.ts";
 export * from "./source.ts";
+export * from "./streams/index.ts";
 export * from "./values/index.ts";
 export * from "./write.ts";

@@ -125,6 +125,15 @@ export interface WindowNode extends Unary {
 
 export interface DistinctNode extends Unary {
   readonly kind: "distinct";
+  /** Only over a stream, so no engine sees it. */
+  readonly deduplication?: Deduplication;
+}
+
+/** Keeps the first row that has each value of the keys. */
+export interface Deduplication {
+  readonly keys: readonly Column[];
+  /** Whether a key is forgotten once the watermark is its delay past that row. */
+  readonly withinWatermark: boolean;
 }
 
 /** Inputs match by position, and already have the output's types. */
@@ -209,4 +218,15 @@ export interface CheckNode extends Unary {
 /** Its input, computed once in a batch however many plans hold this very node. */
 export interface MaterializeNode extends Unary {
   readonly kind: "materialize";
+  /** Only over a stream: these rows' times move the watermark. */
+  readonly watermark?: Watermark;
+  /** Marks a stream's new rows, so that they are still known as such once they have been read. */
+  readonly arrivals?: true;
+}
+
+export interface Watermark {
+  readonly time: Column;
+  readonly delayMs: number;
+  /** After so long with no row, event time is taken to move on with the clock. */
+  readonly idleTimeoutMs: number | undefined;
 }

@@ -5,6 +5,7 @@ import { containsKind, idsOf, operandsOf, replaceInExpr } from "./expression-tre
 import type { Assignment, Plan } from "./node.ts";
 import { aggregate, project, windowNode } from "./operators.ts";
 import { freeColumns } from "./plan-tree.ts";
+import { expandTimeWindows } from "./streams/time-windows.ts";
 
 /** Expressions, and the plan that now gives every column that they read. */
 export interface Lifted {
@@ -14,10 +15,12 @@ export interface Lifted {
 
 /** A projection whose expressions may hold window calls. */
 export function select(input: Plan, items: readonly Assignment[]): Plan {
-  const { plan, exprs } = liftWindows(
+  const timed = expandTimeWindows(
     input,
+    [],
     items.map((item) => item.expr),
   );
+  const { plan, exprs } = liftWindows(timed.plan, timed.exprs);
   for (const expr of exprs) refuseAggregates(expr, "outside a grouping");
   return project(
     plan,
@@ -45,7 +48,8 @@ export function liftWindows(input: Plan, exprs: readonly Expr[]): Lifted {
  * Groups the input by `keys`, and moves the aggregate calls in `exprs` into that node. Outside an
  * aggregate call, an expression may read the input only through a key.
  */
-export function liftAggregates(input: Plan, keys: readonly Expr[], exprs: readonly Expr[]): Lifted {
+export function liftAggregates(rows: Plan, grouping: readonly Expr[], outputs: readonly Expr[]): Lifted {
+  const { plan: input, keys, exprs } = expandTimeWindows(rows, grouping, outputs);
   const groups = new Map<string, Assignment>();
   for (const key of keys) {
     refuseAggregates(key, "in a grouping key");

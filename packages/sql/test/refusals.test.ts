@@ -40,10 +40,7 @@ describe("what is not supported is refused by name, where it stands", () => {
   ])("%s", expectRefusal);
 
   it.each([
-    ["SELECT * FROM STREAM orders ^WATERMARK ts DELAY OF INTERVAL 1 MINUTE", "WATERMARK"],
-    ["SELECT * FROM STREAM(orders) o ^WATERMARK ts DELAY OF INTERVAL 1 MINUTE", "WATERMARK"],
     ["SELECT * FROM STREAM ^read_kinesis(streamName => 'events')", "read_kinesis"],
-    ["SELECT count(*) FROM orders GROUP BY ^window(id, '1 hour')", "window"],
     ["SELECT * FROM orders ^PIVOT (sum(amount) FOR customer IN ('ada'))", "PIVOT"],
     ["SELECT * FROM orders ^UNPIVOT (v FOR k IN (id))", "UNPIVOT"],
     ["SELECT * FROM orders ^TABLESAMPLE (10 PERCENT)", "TABLESAMPLE"],

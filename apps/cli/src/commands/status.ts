@@ -30,6 +30,7 @@ function statusLines({ name, engine, holder, tables }: PipelineStatus, now: numb
   const running = holder
     ? `a ${holder.activity} has been running for ${roughly(now - holder.since.getTime())} (process ${holder.pid})`
     : "nothing is running";
+  const stateful = tables.some(({ flows }) => flows.some((flow) => flow.watermark || flow.stateRows !== null));
   const timing = (flow: FlowStatus): string[] => [
     flow.refreshedAt ? `${roughly(Math.max(0, now - flow.refreshedAt.getTime()))} ago` : "never",
     lagOf(flow),
@@ -39,6 +40,7 @@ function statusLines({ name, engine, holder, tables }: PipelineStatus, now: numb
         ? "on new input"
         : "-",
     flow.pace,
+    ...(stateful ? [flow.watermark?.toISOString() ?? "-", flow.stateRows === null ? "-" : digits(flow.stateRows)] : []),
   ];
   const rows = tables.flatMap((table) => {
     const own = [inert(table.name), paint(STYLES[table.state], table.state), digits(table.rows)];
@@ -54,7 +56,8 @@ function statusLines({ name, engine, holder, tables }: PipelineStatus, now: numb
       ]),
     ];
   });
-  const heading = ["table", "state", "rows", "refreshed", "lag", "next run", "pace"].map((text) => paint("bold", text));
+  const titles = ["table", "state", "rows", "refreshed", "lag", "next run", "pace"];
+  const heading = [...titles, ...(stateful ? ["watermark", "state rows"] : [])].map((text) => paint("bold", text));
   return [`${inert(name)} on ${engine}: ${running}.`, "", ...aligned([heading, ...rows], (column) => column === 2)];
 }
 

@@ -15,6 +15,7 @@ import {
   type Origin,
   type Plan,
   present,
+  refuseStrayTimeWindows,
   sameName,
   unknownName,
 } from "@millrace/plan";
@@ -31,7 +32,7 @@ import { bindExpectation, conform, rulesOf } from "./conform.ts";
 import { datasetType, kindFaults } from "./dataset-kind.ts";
 import { flowFingerprint, sourceKeys } from "./fingerprint.ts";
 import { type RunSettings, refuseBeyondContinuous, runSettingsOf } from "./pacing.ts";
-import { refuseStatefulStreams } from "./stateless-streams.ts";
+import { statefulQueryOf } from "./stream-state.ts";
 import { datasetFields, namedOutput, untypedField } from "./table-schema.ts";
 
 /** What the datasets of one build share. */
@@ -234,9 +235,7 @@ export class DatasetCompiler {
     const { name, declaration } = this.entry;
     return this.attempt(declaration.origin, () => {
       if (this.viewDepth >= MAX_VIEW_DEPTH) throw viewsTooDeep(name, declaration.origin);
-      const streaming = isStreaming(plan);
-      if (streaming) refuseStatefulStreams(plan);
-      return { name, plan, streaming, versions, depth: this.viewDepth + 1 };
+      return { name, plan, streaming: isStreaming(plan), versions, depth: this.viewDepth + 1 };
     });
   }
 
@@ -250,7 +249,7 @@ export class DatasetCompiler {
       (intervalMs === undefined ? undefined : { setBy: "pipeline", kind: "interval", intervalMs });
     if (streaming && pacing?.kind === "trigger" && pacing.trigger.kind === "continuous")
       refuseBeyondContinuous(name, bound, this.entry.declaration.sink);
-    if (streaming && this.entry.declaration.type !== "materializedView") refuseStatefulStreams(bound);
+    refuseStrayTimeWindows(bound);
     const plan = extractUserCalls(bound);
     const { once = false, capture, checkpointLocation } = declaration.kind === "flow" ? declaration : {};
     return {
@@ -258,6 +257,7 @@ export class DatasetCompiler {
       target: this.entry.name,
       plan,
       streaming,
+      stateful: statefulQueryOf(plan, declaration, this.entry.declaration, this.build.report),
       once,
       capture: capture && captureOf(capture, plan),
       checkpointLocation: checkpointLocation && resolve(this.build.root, checkpointLocation),

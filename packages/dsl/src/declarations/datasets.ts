@@ -18,6 +18,7 @@ import {
   NAMING_OPTIONS,
   type NamingOptions,
   naming,
+  outputModeOf,
   pacing,
   REFRESH_OPTIONS,
   type RefreshOptions,
@@ -115,6 +116,7 @@ function datasetDefiner(
         clusterBy: options.names("clusterBy"),
         private: options.flag("private"),
         refreshPolicy: refreshPolicyOf(options),
+        outputMode: outputModeOf(options),
       };
     },
   };

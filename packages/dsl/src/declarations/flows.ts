@@ -8,6 +8,7 @@ import {
   NAMING_OPTIONS,
   type NamingOptions,
   naming,
+  outputModeOf,
   pacing,
   REFRESH_OPTIONS,
   type RefreshOptions,
@@ -50,6 +51,7 @@ export function flowInto(written: Written, options: Options, query: FlowDeclarat
     kind: "flow",
     ...naming(written, options),
     ...pacing(options),
+    outputMode: outputModeOf(options),
     once: options.flag("once") ?? false,
     checkpointLocation: options.text("checkpointLocation"),
     // Read once the project has loaded. A target that is no dataset is for `query` to report.

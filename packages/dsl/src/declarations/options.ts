@@ -1,4 +1,4 @@
-import type { Declaration, PacingDeclaration, Schedule } from "@millrace/plan";
+import { type Declaration, OUTPUT_MODES, type OutputMode, type PacingDeclaration, type Schedule } from "@millrace/plan";
 import { asText, invalidOption, isPlainObject, Options } from "../arguments.ts";
 import type { Written } from "./decorator.ts";
 import { StreamTrigger } from "./triggers.ts";
@@ -24,11 +24,13 @@ export interface RefreshOptions {
 export interface StreamOptions {
   /** When batches start: `processingTime`, `availableNow`, `once` or `continuous`. */
   readonly trigger?: StreamTrigger;
+  /** What an aggregate emits: each group once it closes (the default), those that a batch touched, or all. */
+  readonly outputMode?: OutputMode;
 }
 
 export const NAMING_OPTIONS = ["name", "comment", "version"] as const;
 export const REFRESH_OPTIONS = ["renamedFrom", "conf", "schedule"] as const;
-export const STREAM_OPTIONS = ["trigger"] as const;
+export const STREAM_OPTIONS = ["trigger", "outputMode"] as const;
 
 type Naming = Pick<Declaration, "name" | "origin" | "comment" | "version" | "renamedFrom">;
 
@@ -51,6 +53,13 @@ export function pacing(options: Options): PacingDeclaration {
     trigger: trigger === undefined ? undefined : StreamTrigger.resolve(trigger),
     schedule: schedule === undefined ? undefined : scheduleOf(schedule),
   };
+}
+
+export function outputModeOf(options: Options): OutputMode | undefined {
+  const given = options.text("outputMode");
+  const mode = OUTPUT_MODES.find((one) => one === given);
+  if (mode === given) return mode;
+  throw invalidOption("outputMode", '"append", "update" or "complete"', given);
 }
 
 function scheduleOf(value: unknown): Schedule {

@@ -1,4 +1,4 @@
-import { distinct, limit, type Plan } from "@millrace/plan";
+import { limit, type Plan } from "@millrace/plan";
 import { invalidArgument, Options } from "../arguments.ts";
 import type { Columns, Predicate } from "../expressions/columns.ts";
 import type { ElementOf } from "../expressions/types.ts";
@@ -34,6 +34,7 @@ import {
   stepOver,
   withColumnsStep,
 } from "./steps.ts";
+import { deduplicationStep, watermarkStep } from "./stream-steps.ts";
 
 type Choose<Row, Hidden, Result> = (row: Columns<Row> & Hidden) => Result;
 type Picked<Row, Hidden, Name> = Shown<Pick<Row & HiddenRow<Hidden>, Name & keyof (Row & HiddenRow<Hidden>)>>;
@@ -120,11 +121,32 @@ export class Query<Row = UnknownRow, Hidden = unknown> extends Relation<Row> {
 
   /** Each different row once. */
   distinct(...none: []): Query<Row> {
-    return this.#then(({ input }) => {
-      const hint = "Select the columns first.";
+    return this.#then((step) => {
+      const hint = "Select the columns first, or use dropDuplicates.";
       if (none.length > 0) throw invalidArgument("The argument of distinct", "left out", none.at(0), hint);
-      return distinct(input);
+      return deduplicationStep(step, [], false);
     });
+  }
+
+  /**
+   * One row for each value of these columns, or of all. A stream gives the first to arrive, and remembers
+   * every value unless one of the columns has a watermark.
+   */
+  dropDuplicates(...names: ColumnName<Row>[]): Query<Row> {
+    return this.#then((step) => deduplicationStep(step, names, false));
+  }
+
+  /** For copies whose event times differ: remembers a value until the watermark is its delay past the first. */
+  dropDuplicatesWithinWatermark(...names: ColumnName<Row>[]): Query<Row> {
+    return this.#then((step) => deduplicationStep(step, names, true));
+  }
+
+  /**
+   * Makes a TIMESTAMP column the stream's event time, and says how late a row may come. Windows close, and
+   * state goes, as the watermark passes. After `idleTimeout` with no row, event time moves on with the clock.
+   */
+  withWatermark(name: ColumnName<Row>, delay: string, options?: { readonly idleTimeout?: string }): Query<Row, Hidden> {
+    return this.#then((step) => watermarkStep(step, name, delay, options));
   }
 
   /** The rows of both, with columns matched by name. Duplicates stay: follow it with `distinct` to drop them. */

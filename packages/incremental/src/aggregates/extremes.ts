@@ -41,13 +41,13 @@ export function extremes(
   const size = aggregated("count", []);
   const calls = measures.map(({ column, name, args }) => ({ column, expr: aggregated(name, args).expr }));
   const compute = (rows: Plan): Plan => aggregate(rows, keys.map(passThrough), [size, ...calls]);
-  const read = groupReader(circuit, input, keys);
+  const read = circuit.insertsOnly ? undefined : groupReader(circuit, input, keys);
 
   const update = (touched: Touched): Plan => {
     const { pass, change } = touched;
     const { rows, best, lost } = merged(touched, keys, size.column, measures);
     const kept = [...keys, size.column, ...best];
-    if (!change.retracts) return keepColumns(rows, kept);
+    if (!change.retracts || !read) return keepColumns(rows, kept);
     const seeks = measures.map(({ name, args }) =>
       seekIn(pass, input, keys, sortKey(present(args[0], "argument"), name === "max")),
     );

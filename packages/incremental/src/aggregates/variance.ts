@@ -67,7 +67,7 @@ export function variances(
     const calls = formulas.flatMap((formula) => formula.calls);
     return project(aggregate(rows, keys.map(passThrough), calls), [...keys.map(passThrough), ...items]);
   };
-  const read = groupReader(circuit, input, keys);
+  const read = circuit.insertsOnly ? undefined : groupReader(circuit, input, keys);
   const grouped = byGroup(circuit, {
     kind: "moments",
     input,
@@ -79,7 +79,7 @@ export function variances(
         united(before.columns, [before, summarize(copiesOf(change.rows), ofValues)]),
         ofTwoParts,
       );
-      if (!change.retracts) return merged;
+      if (!change.retracts || !read) return merged;
       const groups = groupsOf(leaving(change.rows), keys);
       const recomputed = within(groups, summarize(read(pass, groups, change), ofValues), keys);
       return united(before.columns, [outside(groups, materialize(merged), keys), recomputed]);

@@ -21,7 +21,7 @@ export function requireLookup(circuit: Circuit, input: Operator, keys: readonly 
 }
 
 /** State: the input's rows, with a column for each key that is computed. */
-function stored(circuit: Circuit, input: Operator, keys: readonly Expr[]): Operator {
+export function stored(circuit: Circuit, input: Operator, keys: readonly Expr[]): Operator {
   const { columns } = input.rows;
   const items = keys.filter((key) => !indexColumns([key])).map((key) => computed(key));
   const known = new Map(items.map(({ column, expr }) => [expressionKey(expr), column]));

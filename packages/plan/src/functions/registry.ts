@@ -27,6 +27,7 @@ import { dateArithmeticFunctions } from "./time/date-arithmetic.ts";
 import { dateConversionFunctions } from "./time/date-conversions.ts";
 import { datePartFunctions } from "./time/date-parts.ts";
 import { intervalFunctions } from "./time/intervals.ts";
+import { timeWindowFunctions } from "./time/time-windows.ts";
 import { windowFunctions } from "./window-functions.ts";
 
 let byName: Map<string, FunctionDefinition> | undefined;
@@ -46,6 +47,7 @@ export function functionFamilies(): Record<string, FunctionDefinition[]> {
       ...dateArithmeticFunctions(),
       ...dateConversionFunctions(),
       ...intervalFunctions(),
+      ...timeWindowFunctions(),
     ],
     Strings: [...stringFunctions(), ...searchFunctions(), ...formattingFunctions()],
     "Encodings and hashes": [...encodingFunctions(), ...urlFunctions(), ...hashFunctions()],

@@ -1,6 +1,6 @@
 export { filterBy, type JoinKey, joinKeyOf, readsAny, splitBy } from "./conditions.ts";
 export { lateralJoin } from "./decorrelate.ts";
 export { canFail, widensInteger } from "./fallible.ts";
-export { optimize } from "./optimize.ts";
+export { optimize, streamline } from "./optimize.ts";
 export { exposeOrder } from "./ordering.ts";
 export { extractUserCalls } from "./user-calls.ts";

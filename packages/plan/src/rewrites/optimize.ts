@@ -9,6 +9,11 @@ import { unnestSubqueries } from "./unnest-subqueries.ts";
  * map, check or materialize node that appeared twice is still one node.
  */
 export function optimize(plan: Plan): Plan {
+  return streamline(unnestSubqueries(plan));
+}
+
+/** The part of `optimize` that adds no join or aggregate, which over a stream would need state. */
+export function streamline(plan: Plan): Plan {
   const pushed = new Map<Plan, Plan>();
-  return pruneColumns(pushFilters(unnestSubqueries(plan), pushed), (subquery) => pushFilters(subquery, pushed));
+  return pruneColumns(pushFilters(plan, pushed), (subquery) => pushFilters(subquery, pushed));
 }

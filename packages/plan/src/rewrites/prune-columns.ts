@@ -1,7 +1,7 @@
 import type { Column, Expr } from "../expression.ts";
 import { containsKind, idsOf, mapOperands } from "../expression-tree.ts";
 import type { Assignment, Plan, SetOperationNode, SourceNode } from "../node.ts";
-import { aggregate, keepColumns, passThrough, project, windowNode } from "../operators.ts";
+import { aggregate, keepColumns, passThrough, project, visibleColumns, windowNode } from "../operators.ts";
 import {
   expressionsOf,
   freeColumns,
@@ -54,6 +54,9 @@ class Pruner {
   #prune(original: Plan, needed: Needed): Plan {
     const wanted = <T extends { column: Column }>(items: readonly T[]): T[] =>
       items.filter(({ column }) => needed.has(column.id));
+    if (original.kind === "materialize" && original.watermark) {
+      return withInputs(original, [this.#narrow(original.input, reading([original.watermark.time], needed))]);
+    }
     if (original.kind === "map" || original.kind === "check" || original.kind === "materialize") {
       const reads = original.kind === "map" ? idsOf([...original.args, ...original.carried]) : idsOf(original.columns);
       const result =
@@ -80,7 +83,12 @@ class Pruner {
       case "aggregate": {
         const kept = wanted(plan.aggregates);
         const calls = kept.length + plan.groups.length === 0 ? plan.aggregates.slice(0, 1) : kept;
-        const reads = reading([...plan.groups, ...calls].map(({ expr }) => expr));
+        // A late row goes to the quarantine whole.
+        const shown = idsOf(isWatermarked(plan.input) ? visibleColumns(plan.input) : []);
+        const reads = reading(
+          [...plan.groups, ...calls].map(({ expr }) => expr),
+          shown,
+        );
         return aggregate(this.#prune(plan.input, reads), plan.groups, calls);
       }
       case "window": {
@@ -135,6 +143,13 @@ class Pruner {
     };
     return { ...plan, ...mapExpressions(plan, visit) };
   }
+}
+
+/** Whether the rows come from a watermark through nothing that keeps state. */
+function isWatermarked(plan: Plan): boolean {
+  if (plan.kind === "materialize") return plan.watermark !== undefined;
+  const passes = plan.kind === "project" || plan.kind === "filter" || plan.kind === "explode" || plan.kind === "window";
+  return passes && isWatermarked(plan.input);
 }
 
 function reading(exprs: readonly Expr[], also: Needed = new Set()): Needed {

@@ -5,6 +5,7 @@ import { allOf } from "../functions/index.ts";
 import type { Assignment, JoinNode, JoinType, Plan } from "../node.ts";
 import { join } from "../operators.ts";
 import { inputsOf, substituteColumns, withInputs } from "../plan-tree.ts";
+import { sessionsIn } from "../streams/sessions.ts";
 import { filterBy, readsAny, splitBy, termsOf } from "./conditions.ts";
 import { isMovable } from "./fallible.ts";
 import { isReorderable, orderJoins } from "./join-order.ts";
@@ -66,13 +67,15 @@ function termBelow(plan: Plan, term: Expr): Expr | undefined {
   const unless = (columns: readonly Column[]): Expr | undefined => (readsAny(term, idsOf(columns)) ? undefined : term);
   switch (plan.kind) {
     case "sort":
-    case "distinct":
       return term;
+    case "distinct":
+      return plan.deduplication ? undefined : term;
     case "project":
       return inlined(term, plan.items);
     case "explode":
       return unless([plan.position, plan.element]);
     case "aggregate":
+      if (sessionsIn(plan.input)) return undefined;
       return plan.groups.length > 0 && unless(plan.aggregates.map(({ column }) => column))
         ? inlined(term, plan.groups)
         : undefined;

@@ -1,5 +1,5 @@
 import type { Checked, ExpectationCounts } from "../evaluation/check-rows.ts";
-import type { Technique } from "./refresher.ts";
+import type { StreamProgress, Technique } from "./refresher.ts";
 
 /** What one committed batch did. It is also the `details` of a `flow_progress` event. */
 export type BatchReport = {
@@ -13,7 +13,28 @@ export type BatchReport = {
   readonly rowsQuarantined: number;
   readonly durationMs: number;
   readonly expectations: readonly { readonly [K in keyof ExpectationCounts]: ExpectationCounts[K] }[];
+} & Partial<StreamReport>;
+
+/** What the report of a stream with state or a watermark also has. */
+export type StreamReport = {
+  /** The watermark that the batch ran under, in ISO 8601. */
+  readonly watermark: string | null;
+  /** The rows in its state after the batch. */
+  readonly stateRows: number;
+  /** They are among `rowsQuarantined`. */
+  readonly rowsLate: number;
+  /** What its sources held unread when the batch began. */
+  readonly backlog: Backlog;
 };
+
+export type Backlog = { readonly files: number; readonly bytes: number; readonly rows: number };
+
+export function streamReport(
+  { eventTime: { applied }, stateRows, rowsLate }: StreamProgress,
+  backlog: Backlog,
+): StreamReport {
+  return { watermark: applied === undefined ? null : new Date(applied).toISOString(), stateRows, rowsLate, backlog };
+}
 
 /** Adds up the counts of each name. */
 export function sumExpectations(counts: readonly ExpectationCounts[]): ExpectationCounts[] {
@@ -38,9 +59,12 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${count} ${count === 1 ? noun : plural}`;
 }
 
-export function describeBatch({ technique, rowsRead, rowsWritten, rowsRemoved, rowsQuarantined }: BatchReport): string {
+export function describeBatch(report: BatchReport): string {
+  const { technique, rowsRead, rowsWritten, rowsRemoved, rowsQuarantined, rowsLate, watermark, stateRows } = report;
   const parts = [`read ${counted(rowsRead, "row")}`, `wrote ${rowsWritten}`];
   if (rowsRemoved > 0) parts.push(`removed ${rowsRemoved}`);
-  if (rowsQuarantined > 0) parts.push(`quarantined ${rowsQuarantined}`);
+  if (rowsQuarantined > 0) parts.push(`quarantined ${rowsQuarantined}${rowsLate ? ` (${rowsLate} late)` : ""}`);
+  if (watermark) parts.push(`watermark ${watermark}`);
+  if (stateRows) parts.push(`${counted(stateRows, "row")} of state`);
   return `${technique}: ${parts.join(", ")}`;
 }

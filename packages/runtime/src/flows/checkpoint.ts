@@ -1,5 +1,6 @@
 import type { Catalog, StoredTable } from "@millrace/engine";
 import { type Json, nameKey } from "@millrace/plan";
+import type { EventTime } from "./event-time.ts";
 
 /** How far a flow has got. It commits with the flow's rows. */
 export type Checkpoint = {
@@ -14,6 +15,9 @@ export type Checkpoint = {
   readonly sources: { readonly [key: string]: Json };
   /** The layout of the flow's incremental state, while that state agrees with its rows. */
   readonly signature?: string | undefined;
+  readonly eventTime?: EventTime | undefined;
+  /** The rows in a stream's state. */
+  readonly stateRows?: number | undefined;
   /** Set while a view has rows in the quarantine. */
   readonly quarantined?: true | undefined;
 };

@@ -13,7 +13,7 @@ import { Evaluation } from "../evaluation/evaluation.ts";
 import { describeDiagnostic, type EventDraft } from "../logs/event.ts";
 import { droppedRows, type QuarantineUpdate, rejectedRecords, writeQuarantine } from "../logs/quarantine.ts";
 import { Outbox } from "../sinks/outbox.ts";
-import { type BatchReport, counted, describeBatch, expectationsOf } from "./batch-report.ts";
+import { type BatchReport, counted, describeBatch, expectationsOf, streamReport } from "./batch-report.ts";
 import { type Checkpoint, checkpointOf, positionOf, versionRead } from "./checkpoint.ts";
 import type { FlowContext } from "./flow-context.ts";
 import { FlowSources } from "./flow-sources.ts";
@@ -42,6 +42,9 @@ export class FlowRunner {
   /** Why a view counts as changed at each of its triggers. */
   readonly #volatility: string | undefined;
   #triggered = false;
+  #surveyedAt = 0;
+  /** Set once a trigger has run its no-data batch. A streamed table could otherwise move the watermark for ever. */
+  #settled = false;
   readonly #warned = new Set<string>();
 
   constructor(flow: Flow, context: FlowContext) {
@@ -65,7 +68,9 @@ export class FlowRunner {
   /** A trigger: fixes the end of the input that the next batches may take. */
   async survey(options: SurveyOptions): Promise<void> {
     if (await this.#isDone()) return;
+    this.#surveyedAt = this.#context.clock.now();
     await this.sources.survey(options);
+    this.#settled = false;
     this.#triggered = true;
     for (const { warnings } of this.sources.surveys) for (const warning of warnings) this.warnOnce(warning);
   }
@@ -89,12 +94,24 @@ export class FlowRunner {
     const changed =
       this.refresher.followed.find((name) => isUnread(catalog.tables.get(nameKey(name)))) ?? this.sources.changed();
     if (changed !== undefined) return `${changed} changed`;
-    return this.#triggered ? this.#volatility : undefined;
+    if (this.#triggered && this.#volatility) return this.#volatility;
+    return this.refresher.noDataReason?.(checkpoint, this.#surveyedAt);
   }
 
-  /** Whether the batches so far have left some of the surveyed input. */
+  /** When a batch is next needed although no input comes, if one is. */
+  async wakeAt(): Promise<number | undefined> {
+    if (!this.flow.stateful) return undefined;
+    const checkpoint = checkpointOf(await this.#context.engine.catalog(), this.flow.name);
+    const now = this.#context.clock.now();
+    return this.refresher.noDataReason?.(checkpoint, now) ? now : checkpoint?.eventTime?.idleAt;
+  }
+
+  /** Whether the batches so far have left some of the surveyed input, or a watermark to act on. */
   async hasSurveyedInput(): Promise<boolean> {
-    return this.flow.streaming && !(await this.#isDone()) && this.sources.changed() !== undefined;
+    if (!this.flow.streaming || (await this.#isDone())) return false;
+    if (this.sources.changed() !== undefined) return true;
+    const checkpoint = checkpointOf(await this.#context.engine.catalog(), this.flow.name);
+    return !this.#settled && this.refresher.noDataReason?.(checkpoint, this.#surveyedAt) !== undefined;
   }
 
   /** Commits one batch, or nothing. */
@@ -144,14 +161,19 @@ export class FlowRunner {
     const { engine, clock, events } = this.#context;
     const checkpoint = checkpointOf(await engine.catalog(), flow.name);
     await this.sources.restore();
+    const backlog = flow.stateful && this.sources.backlog();
+    const follows = !this.#triggered && this.sources.changed() === undefined;
     const intake = await this.sources.take(batch, this.refresher.plan, limited && !flow.once);
     const evaluation = new Evaluation(batch, signal);
     const plan = fixClock(intake.plan, started);
-    const refreshed = await this.refresher.refresh({ batch, evaluation, plan, checkpoint, rebuild, time: started });
+    const work = { batch, evaluation, plan, checkpoint, rebuild, time: started, surveyedAt: this.#surveyedAt };
+    const refreshed = await this.refresher.refresh(work);
     if ("first" in refreshed) return refreshed;
+    const { stream } = refreshed;
     const setAside = [
       ...intake.rejected.map((records) => rejectedRecords(flow.target, records.plan)),
       ...evaluation.checks.flatMap(droppedRows),
+      ...(stream?.late ?? []),
     ];
     const quarantine = this.#quarantineUpdate(refreshed, checkpoint, started);
     await writeQuarantine(batch, flow.name, setAside, quarantine);
@@ -165,9 +187,13 @@ export class FlowRunner {
       rowsRead: intake.rowsRead + refreshed.rowsRead,
       rowsWritten: refreshed.written.added,
       rowsRemoved: refreshed.written.removed,
-      rowsQuarantined: evaluation.checks.reduce((sum, { droppedCount }) => sum + droppedCount, malformed),
+      rowsQuarantined: evaluation.checks.reduce(
+        (sum, { droppedCount }) => sum + droppedCount,
+        malformed + (stream?.rowsLate ?? 0),
+      ),
       durationMs: time - started,
       expectations: expectationsOf(flow.target, evaluation.checks),
+      ...(stream && backlog && streamReport(stream, backlog)),
     };
     const quarantined =
       (quarantine.kind !== "append" && setAside.length > 0) ||
@@ -180,6 +206,8 @@ export class FlowRunner {
       tables: this.#tablesRead(batch, checkpoint),
       sources: intake.positions,
       signature: refreshed.signature,
+      eventTime: stream?.eventTime,
+      stateRows: stream?.stateRows,
       quarantined: quarantined || undefined,
     };
     const changes: CatalogChange[] = [
@@ -195,6 +223,7 @@ export class FlowRunner {
     );
     this.sources.advance(intake);
     this.#triggered = false;
+    this.#settled = follows;
     // The event was part of the commit, so only the report can count the time that it took.
     return { ...report, durationMs: clock.now() - started };
   }

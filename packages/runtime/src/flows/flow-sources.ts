@@ -15,6 +15,7 @@ import {
 } from "@millrace/plan";
 import { named } from "../logs/quarantine.ts";
 import { SchemaEvolution } from "../updates/inferred-schemas.ts";
+import type { Backlog } from "./batch-report.ts";
 import { checkpointOf } from "./checkpoint.ts";
 import type { FlowContext } from "./flow-context.ts";
 import { openInput, type SourceInput, type SourceRows, type Survey, type SurveyOptions } from "./source-input.ts";
@@ -86,10 +87,13 @@ export class FlowSources {
     return this.#readings.find((one) => one.tracked && one.survey?.hasInput(this.#progress(one)))?.source.identity;
   }
 
-  pending(): Pending[] {
-    return this.#readings.flatMap((one) =>
+  /** What the surveyed sources hold unread. */
+  backlog(): Backlog {
+    const pending = this.#readings.flatMap((one) =>
       one.tracked && one.survey ? [one.survey.pending(this.#progress(one))] : [],
     );
+    const total = (unit: keyof Pending): number => pending.reduce((sum, one) => sum + (one[unit] ?? 0), 0);
+    return { files: total("files"), bytes: total("bytes"), rows: total("rows") };
   }
 
   watch(onChange: () => void): () => void {

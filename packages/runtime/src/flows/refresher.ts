@@ -2,7 +2,9 @@ import type { Dataset } from "@millrace/compiler";
 import type { Batch, CatalogChange, StoredTable, WriteCounts } from "@millrace/engine";
 import type { Diagnostic, Plan, TableDefinition } from "@millrace/plan";
 import type { Evaluation } from "../evaluation/evaluation.ts";
+import type { SetAside } from "../logs/quarantine.ts";
 import type { Checkpoint } from "./checkpoint.ts";
+import type { EventTime } from "./event-time.ts";
 
 export type Technique = "append" | "incremental" | "recompute" | "none";
 
@@ -16,6 +18,8 @@ export interface Refresher {
   describe(): Method;
   /** Why a batch is needed although no input has changed, if it is. */
   staleness(checkpoint: Checkpoint | undefined, target: StoredTable | undefined): string | undefined;
+  /** Why a batch is needed to close and evict, if one is. */
+  noDataReason?(checkpoint: Checkpoint | undefined, now: number): string | undefined;
   /** Makes the batch's writes. Gives `Restart` when the storage must change first. */
   refresh(work: BatchWork): Promise<Refreshed | Restart>;
 }
@@ -35,6 +39,8 @@ export interface BatchWork {
   readonly checkpoint: Checkpoint | undefined;
   /** When the batch began. */
   readonly time: number;
+  /** When the end of its input was fixed. */
+  readonly surveyedAt: number;
   /** Set on the try after a change didn't fit the stored rows. */
   readonly rebuild: boolean;
 }
@@ -49,6 +55,15 @@ export interface Refreshed {
   readonly signature?: string | undefined;
   /** To commit with the writes. */
   readonly changes?: readonly CatalogChange[];
+  readonly stream?: StreamProgress;
+}
+
+/** What a batch did to a stream that has state or a watermark. */
+export interface StreamProgress {
+  readonly eventTime: EventTime;
+  readonly stateRows: number;
+  readonly rowsLate: number;
+  readonly late: readonly SetAside[];
 }
 
 export interface Restart {

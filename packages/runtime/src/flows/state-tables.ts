@@ -53,11 +53,16 @@ export async function writeState({ batch, evaluation }: BatchWork, writes: reado
   return counts;
 }
 
+/** Also true of a table that the batch is about to make. */
+export function lacksIndex(engine: Engine, batch: Batch, { table, columns }: IndexRequest): boolean {
+  const stored = batch.table(table);
+  return engine.capabilities.indexes && !(stored && hasIndex(stored, columns));
+}
+
 export function missingIndexes(engine: Engine, batch: Batch, indexes: readonly IndexRequest[]): CatalogChange[] {
-  return (engine.capabilities.indexes ? indexes : []).flatMap((index) => {
-    const table = batch.table(index.table);
-    return table && index.columns.length > 0 && !hasIndex(table, index.columns) ? [{ kind: "ensureIndex", index }] : [];
-  });
+  return indexes
+    .filter((index) => batch.table(index.table) && index.columns.length > 0 && lacksIndex(engine, batch, index))
+    .map((index) => ({ kind: "ensureIndex", index }));
 }
 
 /** All the flows that capture changes into a table share its history, so it is the state of this stand-in for a flow. */

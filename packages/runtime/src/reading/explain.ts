@@ -1,5 +1,5 @@
 import type { Dataset } from "@millrace/compiler";
-import { fixClock, type Plan, transformPlan, typeName } from "@millrace/plan";
+import { computeSessions, firstOfEach, fixClock, type Plan, sessionsIn, transformPlan, typeName } from "@millrace/plan";
 import type { FlowContext } from "../flows/flow-context.ts";
 import type { Technique } from "../flows/refresher.ts";
 import { refresherFor } from "../flows/refresher-for.ts";
@@ -57,6 +57,10 @@ function engineQueries(plan: Plan): Plan[] {
     const standIn = (name: string): Plan => ({ kind: "table", name, rows: { kind: "current" }, columns: node.columns });
     if (node.kind === "source") return standIn(node.source.identity);
     if (node.kind === "check" || node.kind === "materialize") return node.input;
+    if (node.kind === "distinct" && node.deduplication)
+      return firstOfEach(node.input, node.deduplication.keys, undefined);
+    const sessions = sessionsIn(node);
+    if (node.kind === "window" && sessions) return computeSessions(node.input, sessions);
     if (node.kind !== "map") return node;
     return standIn(`${node.function.label} of query ${queries.push(node.input)}`);
   });

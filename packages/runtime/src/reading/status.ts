@@ -1,8 +1,8 @@
 import type { Dataset, Flow } from "@millrace/compiler";
-import type { Pending } from "@millrace/connectors";
-import type { Catalog, StoredTable } from "@millrace/engine";
+import type { Catalog, Engine, StoredTable } from "@millrace/engine";
 import type { Diagnostic } from "@millrace/plan";
-import { checkpointOf } from "../flows/checkpoint.ts";
+import type { Backlog } from "../flows/batch-report.ts";
+import { type Checkpoint, checkpointOf, versionRead } from "../flows/checkpoint.ts";
 import type { FlowContext } from "../flows/flow-context.ts";
 import { FlowRunner } from "../flows/flow-runner.ts";
 import type { Compiled } from "../program.ts";
@@ -50,8 +50,12 @@ export interface FlowStatus {
   readonly lagMs: number | null;
   /** Null when it only waits for input, or when nothing is running. */
   readonly nextRunAt: Date | null;
-  /** What its sources hold unread. */
-  readonly backlog: Required<Pending>;
+  /** What its sources, and the tables that it streams, hold unread. */
+  readonly backlog: Backlog;
+  /** What its next batch will close windows up to. Null while it has none. */
+  readonly watermark: Date | null;
+  /** How many rows a stream's state holds. Null if it keeps none. */
+  readonly stateRows: number | null;
   readonly error: Diagnostic | null;
 }
 
@@ -102,7 +106,7 @@ function contents(table: StoredTable | undefined): Pick<TableStatus, "rows" | "v
 async function flowStatus(
   runner: FlowRunner,
   catalog: Catalog,
-  { clock }: FlowContext,
+  { clock, engine }: FlowContext,
   live: Live | undefined,
   surveyFault: Diagnostic | undefined,
 ): Promise<FlowStatus> {
@@ -115,8 +119,8 @@ async function flowStatus(
     task?.waitingSince !== undefined ||
     (await runner.outbox?.isWaiting());
   const waiting = behind ? (checkpoint ? "BEHIND" : "NOT_BUILT") : "UP_TO_DATE";
-  const pending = sources.pending();
-  const total = (unit: keyof Pending): number => pending.reduce((sum, one) => sum + (one[unit] ?? 0), 0);
+  const backlog = sources.backlog();
+  const unread = behind && flow.streaming ? await unreadRows(engine, refresher.followed, checkpoint) : 0;
   return {
     name: flow.name,
     state: error ? "FAILED" : task?.running ? "RUNNING" : waiting,
@@ -124,9 +128,31 @@ async function flowStatus(
     refreshedAt: dateOf(checkpoint?.refreshedAt),
     lagMs: task?.waitingSince === undefined ? (behind ? null : 0) : clock.now() - task.waitingSince,
     nextRunAt: dateOf(task?.dueAt),
-    backlog: { files: total("files"), bytes: total("bytes"), rows: total("rows") },
+    backlog: { ...backlog, rows: backlog.rows + unread },
+    watermark: dateOf(checkpoint?.eventTime?.watermark),
+    stateRows: flow.stateful?.signature === undefined ? null : (checkpoint?.stateRows ?? 0),
     error: error ?? null,
   };
+}
+
+async function unreadRows(
+  engine: Engine,
+  tables: readonly string[],
+  checkpoint: Checkpoint | undefined,
+): Promise<number> {
+  if (tables.length === 0) return 0;
+  const batch = await engine.begin(tables);
+  try {
+    let rows = 0;
+    for (const table of tables.flatMap((name) => batch.table(name) ?? [])) {
+      const version = versionRead(checkpoint, table);
+      const known = version !== undefined && version >= table.oldestVersion;
+      rows += known ? (await batch.changesAfter(table.name, version)).added : table.rowCount;
+    }
+    return rows;
+  } finally {
+    await batch.close();
+  }
 }
 
 function dateOf(time: number | undefined): Date | null {

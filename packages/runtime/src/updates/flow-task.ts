@@ -42,7 +42,10 @@ export async function flowTask(runner: FlowRunner, { context, slots, tally, evol
       await engine.alter([{ kind: "setProperty", key: lastRunProperty(flow.name), value: started }]);
     tally.settle(flow);
     await events.flush();
-    const rechecks = runner.sources.surveys.flatMap(({ recheckAt }) => recheckAt ?? []);
+    const wakeAt = whole ? undefined : await runner.wakeAt();
+    const rechecks = [wakeAt, ...runner.sources.surveys.map(({ recheckAt }) => recheckAt)].filter(
+      (at) => at !== undefined,
+    );
     return {
       ran,
       more: await runner.hasSurveyedInput(),

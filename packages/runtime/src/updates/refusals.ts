@@ -111,6 +111,14 @@ function changedFlow(flow: Flow, stored: StoredPipeline): Diagnostic[] {
       ),
     ];
   }
+  if (flow.streaming && !flow.once && checkpoint.signature !== flow.stateful?.signature) {
+    const message =
+      `The stored state of "${name}" doesn't fit its query any more: ` +
+      "an aggregate, a window, a deduplication, a join of streams or the output mode has changed.";
+    return [
+      refusal("STREAM_STATE_CHANGED", message, `Undo the change, or start again: ${fullRefreshOf(target)}`, location),
+    ];
+  }
   const swap = flow.streaming && !flow.once ? swappedInput(flow, checkpoint, stored) : undefined;
   return swap === undefined ? [] : [refusal("STREAM_SOURCE_CHANGED", swap, hint, location)];
 }

@@ -26,11 +26,7 @@ import { bindingsOf, type Scope } from "./scope.ts";
 import { expandStar, type NamedExpr } from "./stars.ts";
 import { lowerWindow } from "./windows.ts";
 
-const TIME_BUCKETS = "Group by date_trunc(…), or by another expression of the time.";
-
 const REFUSED_FUNCTIONS = new Map([
-  ["window", TIME_BUCKETS],
-  ["session_window", TIME_BUCKETS],
   ["input_file_name", "Select _metadata.file_path."],
   ["identifier", "Write the name itself, or take it from the configuration in a .sql file."],
 ]);

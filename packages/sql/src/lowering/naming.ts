@@ -13,6 +13,7 @@ export function ownName(expression: Expression): string | undefined {
 /** The name of a selected column that has no alias. A cast keeps its column's, and a JSON path takes its last key. */
 export function impliedName({ expression, text }: SelectItem, type: DataType): string {
   if (expression.kind === "call" && expression.name === "from_json" && type.kind === "map") return "entries";
+  if (expression.kind === "call" && /^(session_)?window$/.test(expression.name)) return expression.name;
   const value = expression.kind === "literal" ? expression.literal.value : undefined;
   if (typeof value === "string") return value || text;
   return typeof value === "boolean" ? String(value) : (inheritedName(expression) ?? text);

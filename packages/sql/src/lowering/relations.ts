@@ -9,6 +9,7 @@ import {
 } from "@millrace/plan";
 import type { Alias, LateralView, Relation } from "../syntax/ast.ts";
 import { errorAt, placed, type Script } from "../syntax/script.ts";
+import { lowerWatermark } from "./event-time.ts";
 import { generatorNames, isGenerator, lowerGenerator } from "./generators.ts";
 import { lowerValues } from "./inline-tables.ts";
 import { lowerJoin } from "./joins.ts";
@@ -27,6 +28,8 @@ export function lowerRelation(relation: Relation, context: Context): Rows {
         return rowsOf(lowerValues(relation.rows, scopeOver(context, [])));
       case "aliased":
         return renamed(lowerRelation(relation.input, context), relation.alias, context.script);
+      case "watermark":
+        return lowerWatermark(lowerRelation(relation.input, context), relation, context);
       case "join":
         return lowerJoin(relation, context);
       case "lateralView":

@@ -15,9 +15,11 @@ import {
   type SortKey,
   select,
   sort,
+  substituteColumns,
 } from "@millrace/plan";
 import type { Expression, Ordering, Select } from "../syntax/ast.ts";
 import { errorAt, placed } from "../syntax/script.ts";
+import { type WindowNames, windowNames } from "./event-time.ts";
 import { lowerExpr, lowerPerRow } from "./expressions.ts";
 import { group, type Keys, lowerKeys, type PlacedExpr } from "./grouping.ts";
 import { oneRow } from "./inline-tables.ts";
@@ -41,13 +43,15 @@ interface Outputs {
 export function lowerSelect(written: Select, orderBy: readonly Ordering[], context: Context): Plan {
   countSelects(context, 1);
   const { plan: input, bindings } = filteredInput(written, context);
-  const scope: Scope = {
+  const ungrouped: Scope = {
     ...scopeOver(context, bindings),
     windows: namedWindows(written.windows, context.script),
     hasGroupingSets: written.groupBy?.kind === "sets",
   };
+  const timeWindows = windowNames(written.groupBy, ungrouped);
+  const scope = timeWindows.calls.size > 0 ? { ...ungrouped, input: [timeWindows.bindings, bindings] } : ungrouped;
   const list = lowerSelectList(written.items, input, scope);
-  const keys = lowerKeys(written.groupBy, list, scope);
+  const keys = lowerKeys(written.groupBy, list, ungrouped);
   const aggregates = ({ expr }: PlacedExpr): boolean => containsKind(expr, "aggregate");
   const grouped = written.groupBy !== undefined || written.having !== undefined || list.entries.some(aggregates);
 
@@ -56,7 +60,7 @@ export function lowerSelect(written: Select, orderBy: readonly Ordering[], conte
   const kept = grouped ? bindings.filter(({ column }) => keyIds.has(column.id)) : bindings;
   const condition = (expression: Expression | undefined): PlacedExpr | undefined =>
     expression && {
-      expr: lowerExpr(expression, { ...scope, names: [kept, list.bindings, bindings] }),
+      expr: lowerExpr(expression, { ...scope, names: [timeWindows.bindings, kept, list.bindings, bindings] }),
       at: expression.at,
     };
   const having = condition(written.having);
@@ -70,7 +74,7 @@ export function lowerSelect(written: Select, orderBy: readonly Ordering[], conte
   if (list.columns.length === 0) {
     throw errorAt(scope.script, written.at, "NO_COLUMNS", "This SELECT gives no columns.", "Select at least one.");
   }
-  return finish(grouped ? afterGrouping(outputs, keys, scope) : outputs, list, written.distinct, scope);
+  return finish(grouped ? afterGrouping(outputs, keys, timeWindows, scope) : outputs, list, written.distinct, scope);
 }
 
 function filteredInput({ from, where }: Select, context: Context): Rows {
@@ -80,9 +84,15 @@ function filteredInput({ from, where }: Select, context: Context): Rows {
   return { ...rows, plan: placed(context.script, where.at, () => filter(rows.plan, condition)) };
 }
 
-function afterGrouping({ input, entries, having, qualify, order }: Outputs, keys: Keys, scope: Scope): Outputs {
+function afterGrouping(outputs: Outputs, keys: Keys, { calls }: WindowNames, scope: Scope): Outputs {
+  const { input, entries, having, qualify, order } = outputs;
   const all = [...entries, ...order, having, qualify].filter((part) => part !== undefined);
-  const { plan, exprs } = group(input, keys, all, scope);
+  const { plan, exprs } = group(
+    input,
+    keys,
+    all.map(({ expr, at }) => ({ expr: calls.size > 0 ? substituteColumns(expr, calls) : expr, at })),
+    scope,
+  );
   const lifted = new Map<PlacedExpr, Expr | undefined>(all.map((part, index) => [part, exprs[index]]));
   const moved = <T extends PlacedExpr>(part: T): T => ({ ...part, expr: present(lifted.get(part), "expression") });
   return {

@@ -1,4 +1,4 @@
-import { type FlowDeclaration, sameName, unknownName } from "@millrace/plan";
+import { type FlowDeclaration, OUTPUT_MODES, sameName, unknownName } from "@millrace/plan";
 import type { Cursor } from "../syntax/cursor.ts";
 import { parseProperties } from "../syntax/properties.ts";
 import { CAPTURE_KEYWORDS, parseCapture } from "./change-capture.ts";
@@ -26,14 +26,17 @@ export function parseUnnamedCapture(cursor: Cursor): FlowDeclaration {
   return { kind: "flow", name: body.target, ...body, origin };
 }
 
-const FLOW_OPTIONS = ["checkpointLocation"] as const;
+const FLOW_OPTIONS = ["checkpointLocation", "outputMode"] as const;
 
 function parseOptions(cursor: Cursor): Pick<FlowDeclaration, (typeof FLOW_OPTIONS)[number]> {
   const options = parseProperties(cursor).map(({ name, value }) => {
     const known = FLOW_OPTIONS.find((option) => sameName(option, name.text));
     if (!known)
       throw unknownName("UNKNOWN_OPTION", "flow option", name.text, FLOW_OPTIONS, cursor.script.locate(name.at));
-    return [known, value];
+    if (known !== "outputMode") return [known, value];
+    const mode = OUTPUT_MODES.find((one) => sameName(one, value));
+    if (mode) return [known, mode];
+    throw unknownName("INVALID_OPTION", "output mode", value, OUTPUT_MODES, cursor.script.locate(name.at));
   });
   return Object.fromEntries(options);
 }

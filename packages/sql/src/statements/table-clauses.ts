@@ -6,7 +6,7 @@ import { parseSchedule, parseTrigger } from "./schedules.ts";
 
 export type TableClauses = Pick<
   DatasetDeclaration,
-  "comment" | "properties" | "partitionBy" | "clusterBy" | "conf" | "schedule" | "refreshPolicy"
+  "comment" | "properties" | "partitionBy" | "clusterBy" | "conf" | "schedule" | "refreshPolicy" | "outputMode"
 >;
 
 interface Clause {
@@ -29,6 +29,7 @@ const CLAUSES: readonly Clause[] = [
   { keywords: "SCHEDULE", topic: "schedule", types: STORED, parse: parseSchedule },
   { keywords: "TRIGGER", topic: "schedule", types: STORED, parse: parseTrigger },
   { keywords: "REFRESH POLICY", topic: "refresh policy", types: ["materializedView"], parse: parseRefreshPolicy },
+  { keywords: "OUTPUT MODE", topic: "mode of output", types: STORED, parse: parseOutputMode },
 ];
 
 const FILTER_IN_VIEW = "Filter the rows in a view over the table.";
@@ -95,6 +96,11 @@ function parseFormat(cursor: Cursor): TableClauses {
   const { text, at } = cursor.name("a format");
   if (text.toUpperCase() === "DELTA") return {};
   throw unsupported(cursor.script, at, `USING ${text}`, "Remove it: the engine decides how tables are stored.");
+}
+
+function parseOutputMode(cursor: Cursor): TableClauses {
+  const mode = cursor.expectAny("APPEND", "UPDATE", "COMPLETE");
+  return { outputMode: mode === "APPEND" ? "append" : mode === "UPDATE" ? "update" : "complete" };
 }
 
 function parseRefreshPolicy(cursor: Cursor): TableClauses {

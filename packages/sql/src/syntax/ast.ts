@@ -141,7 +141,17 @@ export type Relation = Placed &
     | { readonly kind: "aliased"; readonly input: Relation; readonly alias: Alias }
     | Join
     | LateralView
+    | WatermarkClause
   );
+
+export interface WatermarkClause extends Placed {
+  readonly kind: "watermark";
+  readonly input: Relation;
+  readonly time: Expression;
+  readonly name: Alias["name"] | undefined;
+  readonly delay: Expression;
+  readonly idleTimeout: Expression | undefined;
+}
 
 /** What can be read as a stream. */
 export interface ReadRelation extends Placed {

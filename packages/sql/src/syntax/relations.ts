@@ -28,7 +28,6 @@ const FILE_FORMATS = ["CSV", "JSON", "PARQUET", "TEXT", "AVRO", "ORC", "XML", "B
 const NO_TIME_TRAVEL = "A query reads a table's current rows.";
 
 const REFUSED_SUFFIXES: Refusals = {
-  WATERMARK: "Remove it: a streaming table takes every row, however late.",
   TABLESAMPLE: "Filter on rand(), or on a hash of the key.",
   PIVOT: "Group the rows, with one aggregate and FILTER (WHERE …) for each value.",
   UNPIVOT: "Use stack(…), or UNION ALL.",
@@ -89,13 +88,25 @@ function parseLateralView(cursor: Cursor, input: Relation): LateralView {
 
 /** One operand of a join, with its alias. */
 export function parseRelation(cursor: Cursor): Relation {
-  const input = parseUnaliased(cursor);
+  const input = parseWatermark(cursor, parseUnaliased(cursor));
   cursor.refuse(REFUSED_SUFFIXES);
   const name = cursor.accept("AS") ? cursor.name("an alias") : bareAlias(cursor);
   if (!name) return input;
   const alias = { name, columns: cursor.sees("(") ? cursor.names() : [] };
   cursor.refuse(REFUSED_SUFFIXES);
-  return { kind: "aliased", input, alias, at: name.at };
+  return parseWatermark(cursor, { kind: "aliased", input, alias, at: name.at });
+}
+
+/** Spark has the clause before the alias, and DLT after it. */
+function parseWatermark(cursor: Cursor, input: Relation): Relation {
+  const { at } = cursor;
+  if (!cursor.accept("WATERMARK")) return input;
+  const time = parseExpression(cursor);
+  const name = cursor.accept("AS") ? cursor.name("a column name") : undefined;
+  cursor.expect("DELAY OF");
+  const delay = parseExpression(cursor);
+  const idleTimeout = cursor.accept("IDLE TIMEOUT") ? parseExpression(cursor) : undefined;
+  return { kind: "watermark", input, time, name, delay, idleTimeout, at };
 }
 
 export function parseUnaliased(cursor: Cursor): Relation {
