@@ -1,4 +1,4 @@
-import { type Json, nameKey, STRING } from "@millrace/plan";
+import { type Json, nameKey, type Row, STRING } from "@millrace/plan";
 import { DraftMap } from "./draft-map.ts";
 import type { Command, Connection, Driver } from "./driver.ts";
 import { CATALOG, COMMITS, listsCommits, type TableRecord } from "./layout.ts";
@@ -90,7 +90,8 @@ export class Transaction {
       properties: this.properties,
       store: this.store,
     };
-    for (const [kind, draft] of Object.entries(drafts)) this.#saveEntries(kind, draft.edits);
+    const rows = Object.entries(drafts).flatMap(([kind, draft]) => this.#entriesToSave(kind, draft.edits));
+    if (rows.length > 0) this.add({ into: CATALOG, rows, replace: true });
     this.add("COMMIT");
     await this.flush();
     for (const draft of Object.values(drafts)) draft.publish();
@@ -106,12 +107,13 @@ export class Transaction {
     if (rows.length > 0) this.add({ into: COMMITS, rows });
   }
 
-  #saveEntries(kind: string, edits: ReadonlyMap<string, unknown>): void {
+  /** Deletes the entries that were removed, and gives the rows of the others. */
+  #entriesToSave(kind: string, edits: ReadonlyMap<string, unknown>): Row[] {
     const rows = [];
     for (const [name, entry] of edits) {
       if (entry !== undefined) rows.push([kind, name, JSON.stringify(entry)]);
       else this.add(`DELETE FROM ${CATALOG.relation} WHERE kind = '${kind}' AND name = ${this.text(name)}`);
     }
-    if (rows.length > 0) this.add({ into: CATALOG, rows, replace: true });
+    return rows;
   }
 }
