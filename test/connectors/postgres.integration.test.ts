@@ -68,11 +68,11 @@ describe.each(ENGINES)("on $name", ({ name }) => {
   });
 
   test("a whole table follows updates and deletes, and gains new columns", async () => {
-    const sql = await emptyDatabase("CREATE TABLE t AS SELECT generate_series(1, 10000) AS id");
-    const copy = materializedView(() => read.postgres({ ...access(), table: "t" }));
+    const sql = await emptyDatabase("CREATE TABLE line AS SELECT generate_series(1, 10000) AS id");
+    const copy = materializedView(() => read.postgres({ ...access(), table: "line" }));
     const { update, pipeline } = await project({ copy }, { engine });
     expect(await update()).toMatchObject([{ rowsRead: 10_000 }]);
-    await sql("DELETE FROM t WHERE id > 1; ALTER TABLE t ADD doc jsonb DEFAULT '[1]'");
+    await sql("DELETE FROM line WHERE id > 1; ALTER TABLE line ADD doc jsonb DEFAULT '[1]'");
     await update();
     expect(await pipeline.query("SELECT * FROM copy")).toEqual([{ id: 1, doc: "[1]" }]);
   });
@@ -208,6 +208,9 @@ test("an upsert keeps the last row of each key", async () => {
   expect(await sql("SELECT id || v FROM t ORDER BY id")).toEqual(["1c", "2d", "3e"]);
   folder.write({ "in/3.csv": "id,v\n,f\n" });
   expect(await failure()).toMatchObject({ code: "NULL_KEY" });
+  folder.write({ "in/3.csv": "id,v\n4,f\n" });
+  await update({ fullRefresh: ["sink"] });
+  expect(await sql("SELECT id || v FROM t ORDER BY id")).toEqual(["1c", "2d", "3e", "4f"]);
 });
 
 test("TLS is verified, and a wrong password is neither shown nor retried", async () => {

@@ -22,6 +22,9 @@ const OPTIONS = { ...TABLE_OPTIONS, ...ACCESS_OPTIONS, transactionWaitMs: wholeN
 const READER = "millrace reader";
 const FIRST_PIECE_ROWS = 16;
 
+/** Quoted by the server, and qualified where a built-in type has the table's name, as "line" does. */
+const ROW_TYPE = "SELECT format_type(reltype, NULL) FROM pg_class WHERE oid = to_regclass($1) AND reltype <> 0";
+
 const UNIQUE_INDEX = `
   SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
   WHERE indrelid = $1::regclass AND attname = $2 AND indisunique AND indisvalid AND indnkeyatts = 1 AND indpred IS NULL`;
@@ -65,10 +68,10 @@ class PostgresDatabase implements Database {
   }
 
   async columns(table: TableName): Promise<TableColumn[]> {
-    const { rows } = await this.#session.query("SELECT to_regclass($1)", [quotedTable(table)]);
-    if (!rows[0]?.[0]) throw unknownTable(table);
+    const rowType = (await this.#session.query(ROW_TYPE, [quotedTable(table)])).rows[0]?.[0];
+    if (!rowType) throw unknownTable(table);
     // A result's description gives the type beneath a domain, and this one needs no right to every column.
-    const { fields } = await this.#session.query(`SELECT (NULL::${quotedTable(table)}).*`);
+    const { fields } = await this.#session.query(`SELECT (NULL::${rowType}).*`);
     return fields.map(({ name, dataTypeID, dataTypeModifier }) => ({
       name,
       type: typeOf(dataTypeID, dataTypeModifier),
