@@ -20,6 +20,8 @@ const VECTOR_ROWS = 2048;
 /** Up to this many rows are quicker written as SQL than sent through a temporary table. */
 const MOST_LITERAL_ROWS = 50;
 
+type Insert = Exclude<Command, string | Statement>;
+
 export interface SessionOwner {
   /** Defines a statement's host functions, and gives the SQL to run. */
   bind(statement: Statement): string;
@@ -46,10 +48,21 @@ export class Session implements Connection {
   run(commands: readonly Command[]): Promise<number> {
     return this.#inSnapshot(async () => {
       let changed = 0;
+      // Statements go together, since each call is a trip to another thread and back.
+      const script: string[] = [];
+      const flush = async (): Promise<void> => {
+        if (script.length > 0) changed = (await this.#query(script.splice(0).join(";\n"))).rowsChanged;
+      };
       for (const command of commands) {
-        if (typeof command === "string" || "sql" in command) changed = (await this.#query(command)).rowsChanged;
-        else changed = await this.#insert(command.into, command.rows, command.replace);
+        if (typeof command === "string") script.push(command);
+        else if ("sql" in command) script.push(this.#owner.bind(command));
+        else if (isShort(command)) script.push(`${insertInto(command)} VALUES ${tuples(command)}`);
+        else {
+          await flush();
+          changed = await this.#insert(command);
+        }
       }
+      await flush();
       return changed;
     });
   }
@@ -134,19 +147,16 @@ export class Session implements Connection {
     return this.#connection.run(typeof query === "string" ? query : this.#owner.bind(query));
   }
 
-  async #insert(into: Destination, rows: readonly Row[], replace = false): Promise<number> {
-    const { relation, columns, types } = into;
-    const insert = `INSERT ${replace ? "OR REPLACE " : ""}INTO ${relation} (${columns.join(", ")})`;
+  async #insert(insert: Insert): Promise<number> {
+    const { into, rows } = insert;
     if (rows.length === 0) return 0;
-    if (into.temporary) await this.#append(relation, types, rows);
-    else if (rows.length <= MOST_LITERAL_ROWS) {
-      const tuples = rows.map((row) => `(${types.map((type, index) => literal(row[index] ?? null, type))})`);
-      await this.#query(`${insert} VALUES ${tuples}`);
-    } else {
+    if (into.temporary) await this.#append(into.relation, into.types, rows);
+    else {
       const arriving = "_millrace_arriving";
-      await this.#query(`CREATE TEMP TABLE ${arriving} (${types.map((type, at) => `c${at} ${columnType(type)}`)})`);
-      await this.#append(arriving, types, rows);
-      await this.#query(`${insert} SELECT * FROM ${arriving}; DROP TABLE ${arriving}`);
+      const columns = into.types.map((type, index) => `c${index} ${columnType(type)}`);
+      await this.#query(`CREATE TEMP TABLE ${arriving} (${columns})`);
+      await this.#append(arriving, into.types, rows);
+      await this.#query(`${insertInto(insert)} SELECT * FROM ${arriving}; DROP TABLE ${arriving}`);
     }
     return rows.length;
   }
@@ -166,4 +176,16 @@ export class Session implements Connection {
       appender.closeSync();
     }
   }
+}
+
+function isShort({ into, rows }: Insert): boolean {
+  return !into.temporary && rows.length > 0 && rows.length <= MOST_LITERAL_ROWS;
+}
+
+function insertInto({ into, replace }: Insert): string {
+  return `INSERT ${replace ? "OR REPLACE " : ""}INTO ${into.relation} (${into.columns.join(", ")})`;
+}
+
+function tuples({ into, rows }: Insert): string {
+  return rows.map((row) => `(${into.types.map((type, index) => literal(row[index] ?? null, type))})`).join();
 }
