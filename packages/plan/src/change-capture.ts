@@ -35,6 +35,8 @@ export interface ChangeCapture
   readonly input: "changes" | "versioned snapshots" | "timed snapshots";
   /** Equal for captures that can share stored history. */
   readonly signature: string;
+  /** The source's columns that the sequence value comes from. Flows that share a table may differ in this. */
+  readonly sequencedBy: string;
 }
 
 /** Of two events with one key and sequence value, the one whose operation is greater comes later, and so wins. */

@@ -154,6 +154,10 @@ describe.each(ENGINES)("change capture on $name", ({ name: engine }) => {
       { id: 1, a: "x", b: null },
       { id: 2, a: "y", b: "r" },
     ]);
+    for (const change of [{ exceptColumns: ["op", "seq", "b"] }, { sequenceBy: "id" }]) {
+      const changed = await capturing(engine, SCHEMA, { ...BASE, ...change }, folder);
+      await expect(changed.pipeline.update()).rejects.toMatchObject({ code: "CDC_OPTIONS_CHANGED" });
+    }
     const { pipeline } = await capturing(engine, SCHEMA, { ...BASE, keys: "a" }, folder);
     await expect(pipeline.update()).rejects.toMatchObject({ code: "CDC_OPTIONS_CHANGED" });
     completed(await pipeline.update({ fullRefreshAll: true }));
@@ -228,7 +232,7 @@ describe.each(ENGINES)("change capture on $name", ({ name: engine }) => {
         "s/day=10/a.csv": "id\n1\n2\n",
         "transformations/a.sql": `CREATE STREAMING TABLE t;
           CREATE FLOW f AS AUTO CDC INTO t FROM SNAPSHOT read_files('s', format => 'csv', schema => 'id INT, day INT')
-          KEYS (id) SEQUENCE BY day STORED AS SCD TYPE 2`,
+          KEYS (id) SEQUENCE BY int(day + 0) STORED AS SCD TYPE 2`,
       });
       const pipeline = await open(folder, undefined, { engine });
       completed(await pipeline.update());
@@ -241,6 +245,8 @@ describe.each(ENGINES)("change capture on $name", ({ name: engine }) => {
         expect((await pipeline.update()).flows[0]?.error?.code).toBe(code);
         folder.remove(file);
       }
+      folder.write({ "s/day=3/a.csv": "id\n9\n" });
+      expect((await pipeline.update()).flows[0]?.error?.code).toBe("SNAPSHOT_OUT_OF_ORDER");
       expect(
         await column(pipeline, "SELECT concat_ws(' ', id, __START_AT, __END_AT) FROM t ORDER BY id, __START_AT"),
       ).toEqual(["1 2 3", "1 10", "2 2"]);
@@ -270,4 +276,43 @@ test("a CDC flow shares its table with no append flow", async () => {
   await expect((await open(new Folder(), { target, ...flows })).validate()).rejects.toMatchObject({
     code: "CONFLICTING_FLOWS",
   });
+});
+
+const CHANGES = "STREAM read_files('in', format => 'csv', schema => 'id INT, a INT, seq INT') KEYS (id)";
+
+function sqlTarget(columns: string, flow: string, rows = "") {
+  const text = `CREATE STREAMING TABLE t (${columns}); AUTO CDC INTO t FROM ${flow}`;
+  return open(new Folder({ "transformations/a.sql": text, "in/1.csv": `id,a,seq\n${rows}` }));
+}
+
+test.each([
+  [
+    "INVALID_CDC_TARGET",
+    "id INT, a INT, seq INT, __START_AT STRING, __END_AT STRING",
+    `${CHANGES} SEQUENCE BY seq STORED AS SCD TYPE 2`,
+  ],
+  ["INVALID_CDC_TARGET", "twice INT GENERATED ALWAYS AS (a * 2)", `${CHANGES} IGNORE NULL UPDATES SEQUENCE BY seq`],
+  [
+    "INVALID_CDC_TARGET",
+    "live BOOLEAN GENERATED ALWAYS AS (__END_AT IS NULL)",
+    `${CHANGES} SEQUENCE BY seq STORED AS SCD TYPE 2`,
+  ],
+  ["INVALID_CDC_TARGET", "CONSTRAINT c EXPECT (__END_AT > 0)", `${CHANGES} SEQUENCE BY seq STORED AS SCD TYPE 2`],
+  ["INVALID_CDC_TARGET", "CONSTRAINT c EXPECT (a > 0) ON VIOLATION DROP ROW", CHANGES.replace("STREAM", "SNAPSHOT")],
+  ["INVALID_CDC_OPTION", "CONSTRAINT c EXPECT (a > 0)", `${CHANGES} SEQUENCE BY "seq"`],
+  ["INVALID_CDC_OPTION", "CONSTRAINT c EXPECT (a > 0)", `${CHANGES} SEQUENCE BY rand()`],
+])("%s for (%s) from %s", async (code, columns, flow) => {
+  await expect((await sqlTarget(columns, flow)).validate()).rejects.toMatchObject({ code });
+});
+
+test("a rule about keys drops deletes too, and Auto Loader's cloud options only warn", async () => {
+  const flow = `${CHANGES.replace("'in',", "'in', schemaLocation => '/x',")} APPLY AS DELETE WHEN a = 0 SEQUENCE BY seq, seq`;
+  const pipeline = await sqlTarget(
+    "CONSTRAINT keyed EXPECT (id IS NOT NULL) ON VIOLATION DROP ROW",
+    flow,
+    "1,1,1\n,0,2\n",
+  );
+  const { flows, warnings } = completed(await pipeline.update());
+  expect(flows[0]).toMatchObject({ rowsWritten: 1, rowsQuarantined: 1 });
+  expect(warnings.map(({ code }) => code)).toEqual(["SETTING_HAS_NO_EFFECT"]);
 });

@@ -42,7 +42,7 @@ function explanationLines({ name, type, comment, columns, reads, flows }: Explan
       `Flow ${flow.name}`,
       `  Technique: ${flow.technique}, because ${flow.reason}`,
       ...indent(indent(flow.steps)),
-      `  Pace in continuous mode: ${flow.pace} (${flow.paceSource})`,
+      `  Interval or trigger, in continuous mode: ${flow.pace} (${flow.paceSource})`,
       ...flow.sql.flatMap((sql, index) => [
         flow.sql.length > 1 ? `  Query ${index + 1}:` : "  Query:",
         ...indent(indent(sql.split("\n"))),

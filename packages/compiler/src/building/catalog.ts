@@ -86,7 +86,12 @@ export class Catalog {
     try {
       this.find(target, origin).flows.push(flow);
     } catch (error) {
-      if (!(error instanceof Abandonment)) this.report.error(error, origin);
+      const undeclared =
+        error instanceof MillraceError && error.code === "UNKNOWN_DATASET" && typeof target === "string";
+      if (undeclared) {
+        const hint = `${error.hint ?? ""} A flow's target is declared apart: CREATE STREAMING TABLE ${target}, or createStreamingTable.`;
+        this.report.error(new MillraceError(error.code, error.message, { hint: hint.trim(), origin }));
+      } else if (!(error instanceof Abandonment)) this.report.error(error, origin);
       this.strays.push(flow);
     }
   }

@@ -10,6 +10,7 @@ import {
   caseWhen,
   END_AT,
   type Expr,
+  freeColumns,
   intLiteral,
   literal,
   MillraceError,
@@ -25,24 +26,32 @@ import {
   sameName,
   stringLiteral,
   TIMESTAMP,
-  TRUE,
   typeName,
   unknownName,
   visibleColumns,
+  volatilityOf,
 } from "@millrace/plan";
 import type { Flow } from "../graph.ts";
 import { perRow } from "./conform.ts";
 
-/** The source's rows as events: the target's columns, then two hidden ones, the sequence value and the operation. */
+/** The source's rows as events: the target's columns, then two hidden ones, the sequence value and the operation. The first is named after the columns that it reads. */
 export function changeEvents(source: Plan, capture: CaptureDeclaration, binder: Binder): Plan {
   refuseContradictions(capture);
   const bind = (expression: RowExpression): Expr =>
     perRow(expression(source.columns, binder), "in a CDC flow's options");
   const parts = capture.sequenceBy.map(bind);
   const sequence = sequenceOf(parts);
+  const ordering = parts.length > 0 ? freeColumns(sequence) : [];
+  if (parts.length > 0 && (volatilityOf(sequence) === "random" || (ordering.length === 0 && !volatilityOf(sequence)))) {
+    throw invalid(
+      "The sequence value is a constant or is random, so it puts no changes in order.",
+      "Name a column. In SQL, quote a name with backticks.",
+    );
+  }
   // A snapshot's version is no part of its rows: if it were, every row would change with every snapshot.
   const offered = visibleColumns(source).filter(
-    (column) => !capture.fromSnapshots || capture.columns?.except === false || !parts.includes(column),
+    (column) =>
+      !capture.fromSnapshots || capture.columns?.except === false || !ordering.some(({ id }) => id === column.id),
   );
   const kept = chosen(offered, capture.columns, visibleColumns(source));
   for (const key of capture.keys.map((name) => named(visibleColumns(source), name))) {
@@ -62,37 +71,30 @@ export function changeEvents(source: Plan, capture: CaptureDeclaration, binder: 
   return project(source, [
     ...kept.map(passThrough),
     ...period.map((expr, index) => assign(index === 0 ? START_AT : END_AT, expr)),
-    ...hidden.map((expr) => ({ column: { ...newColumn("change", expr.type), hidden: true as const }, expr })),
-  ]);
-}
-
-/** A delete carries only its key, so expectations are for upserts alone. */
-export function forUpserts(predicate: Expr, events: Plan): Expr {
-  return caseWhen(
-    [
-      {
-        when: call("=", [present(events.columns.at(-1), "operation"), intLiteral(OPERATIONS.upsert)]),
-        result: predicate,
+    ...hidden.map((expr, index) => ({
+      column: {
+        ...newColumn(index === 0 ? ordering.map(({ name }) => nameKey(name)).join() : "operation", expr.type),
+        hidden: true as const,
       },
-    ],
-    TRUE,
-  );
+      expr,
+    })),
+  ]);
 }
 
 export function captureOf(capture: CaptureDeclaration, events: Plan): ChangeCapture {
   const { keys, scdType, ignoreNullUpdates, trackHistory, fromSnapshots, sequenceBy } = capture;
   const input = !fromSnapshots ? "changes" : sequenceBy.length > 0 ? "versioned snapshots" : "timed snapshots";
   const tracked = trackHistory && [trackHistory.except, trackHistory.names.map(nameKey).sort()];
-  const sequenceType = typeName(present(events.columns.at(-2), "sequence").type);
+  const { name: sequencedBy, type } = present(events.columns.at(-2), "sequence");
   const signature = JSON.stringify([
     input,
     keys.map(nameKey).sort(),
-    sequenceType,
+    typeName(type),
     scdType,
     ignoreNullUpdates,
     tracked,
   ]);
-  return { input, keys, scdType, ignoreNullUpdates, trackHistory, signature };
+  return { input, keys, scdType, ignoreNullUpdates, trackHistory, signature, sequencedBy };
 }
 
 /** The flows into a table of captured changes share its history, so they must all see it alike. */
@@ -115,7 +117,7 @@ export function mixedCaptureFault([first, ...others]: readonly Flow[]): Millrace
 function sequenceOf(parts: readonly Expr[]): Expr {
   const [only = literal(0n, TIMESTAMP)] = parts;
   const label = (part: Expr, index: number): Expr =>
-    stringLiteral(part.kind === "column" ? part.name : `col${index + 1}`);
+    stringLiteral(part.kind === "column" && parts.indexOf(part) === index ? part.name : `col${index + 1}`);
   const sequence =
     parts.length > 1
       ? call(

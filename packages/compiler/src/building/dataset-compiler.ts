@@ -26,8 +26,9 @@ import type { Definitions } from "../definitions.ts";
 import { locationOf, type Report } from "../diagnostics.ts";
 import type { Dataset, Flow } from "../graph.ts";
 import type { Tuning } from "../project/configuration.ts";
+import { forEvents, refuseUnfitColumns } from "./capture-target.ts";
 import { Abandonment, type Catalog, type Entry, type Named } from "./catalog.ts";
-import { captureOf, changeEvents, forUpserts, mixedCaptureFault } from "./change-events.ts";
+import { captureOf, changeEvents, mixedCaptureFault } from "./change-events.ts";
 import { bindExpectation, conform, rulesOf } from "./conform.ts";
 import { datasetType, kindFaults } from "./dataset-kind.ts";
 import { flowFingerprint, sourceKeys } from "./fingerprint.ts";
@@ -222,13 +223,13 @@ export class DatasetCompiler {
     const expectations = rulesOf(declaration, fields).flatMap(
       (rule) => this.attempt(rule.origin ?? declaration.origin, () => bindExpectation(rule, columns, binder)) ?? [],
     );
-    if (!rows || expectations.length === 0) return rows;
-    const captures = writer.declaration.kind === "flow" && writer.declaration.capture;
-    return check(
-      rows,
-      name,
-      captures ? expectations.map((rule) => ({ ...rule, predicate: forUpserts(rule.predicate, rows) })) : expectations,
-    );
+    const { capture } = writer.declaration.kind === "flow" ? writer.declaration : {};
+    if (!rows) return undefined;
+    return this.attempt(writer.declaration.origin, () => {
+      if (capture) refuseUnfitColumns(capture, rows, declaration.columns ?? [], binder);
+      const rules = capture ? expectations.map((rule) => forEvents(rule, capture, rows, binder)) : expectations;
+      return rules.length > 0 ? check(rows, name, rules) : rows;
+    });
   }
 
   private view({ versions }: Writer, plan: Plan): InlinedView | undefined {

@@ -37,7 +37,7 @@ const FIXED_SETTINGS = new Map([
 ]);
 
 function isStorageTuning(key: string): boolean {
-  return key.startsWith("pipelines.autoOptimize.");
+  return key.startsWith("pipelines.autoOptimize.") || key === "pipelines.cdc.tombstoneGCThresholdInSeconds";
 }
 
 /** Checks one entry. A key outside `pipelines.*` is the user's own, and says nothing. */

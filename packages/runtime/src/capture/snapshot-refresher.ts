@@ -3,10 +3,13 @@ import type { Batch } from "@millrace/engine";
 import { applySnapshots, arrivingEvents, currentRows, EventLayout, type Events, repeats } from "@millrace/incremental";
 import {
   aggregateCall,
+  allOf,
+  anyOf,
   assign,
   BIGINT,
   type ChangeCapture,
   call,
+  type Expr,
   join,
   keepColumns,
   liftAggregates,
@@ -16,11 +19,13 @@ import {
   type Plan,
   present,
   project,
-  setOperation,
+  STRING,
+  stringLiteral,
   type TableDefinition,
   TIMESTAMP,
   values,
 } from "@millrace/plan";
+import { asJson } from "../evaluation/check-rows.ts";
 import { collect } from "../evaluation/collect.ts";
 import type { Checkpoint } from "../flows/checkpoint.ts";
 import { type BatchWork, type Method, type Refreshed, type Refresher, tableOf } from "../flows/refresher.ts";
@@ -30,7 +35,7 @@ import { refuseUnplaced, someRow } from "./checked-events.ts";
 /** The snapshots that a batch applies. */
 interface Snapshots {
   readonly rows: Events;
-  /** Each one's version and number of rows. */
+  /** Each one's version, a checksum of its rows, and the fingerprint of the flow that gave those. */
   readonly versions: Plan;
 }
 
@@ -73,7 +78,8 @@ export class SnapshotRefresher implements Refresher {
     await refuseUnplaced(batch, this.#flow, all);
     const applied = stateContext(this.#flow).stateTable("snapshots", [
       { name: "version", type: all.sequence.type },
-      { name: "size", type: BIGINT },
+      { name: "checksum", type: BIGINT },
+      { name: "fingerprint", type: STRING },
     ]);
     const timed = layout.capture.input === "timed snapshots";
     const { rows, versions } = await (timed ? this.#timed(work, all, applied) : this.#versioned(batch, all, applied));
@@ -96,19 +102,30 @@ export class SnapshotRefresher implements Refresher {
     const now = BigInt(Math.round(time * 1000));
     const version = typeof last === "bigint" && last >= now ? last + 1n : now;
     const rows = this.#layout.events(all.plan, all.data, literal(version, TIMESTAMP), all.operation);
-    return { rows, versions: values(applied.fields, [[version, null]]) };
+    return { rows, versions: values(applied.fields, [[version, null, null]]) };
   }
 
   /** The snapshots after the last that was applied. The earlier ones must be gone, or as they were. */
   async #versioned(batch: Batch, all: Events, applied: TableDefinition): Promise<Snapshots> {
-    const sizes = liftAggregates(all.plan, [all.sequence], [aggregateCall("count", [])]);
-    const offered = project(sizes.plan, [
-      assign("version", all.sequence),
-      ...sizes.exprs.map((size) => assign("size", size)),
-    ]);
-    const { plan: unapplied } = await batch.stage(setOperation("except", false, [offered, currentRows(applied)]));
-    const [done, version] = [currentRows(applied), present(unapplied.columns[0], "version")];
-    const tooLate = join("semi", unapplied, done, call("<=", [version, ...done.columns.slice(0, 1)]));
+    const sums = liftAggregates(all.plan, [all.sequence], [aggregateCall("sum", [call("crc32", [asJson(all.data)])])]);
+    const columns = [all.sequence, ...sums.exprs, stringLiteral(this.#flow.fingerprint)];
+    const { plan: offered } = await batch.stage(
+      project(
+        sums.plan,
+        columns.map((expr, index) => assign(`offered${index}`, expr)),
+      ),
+    );
+    const done = currentRows(applied);
+    const compare = (index: number, operator: string): Expr =>
+      call(
+        operator,
+        [offered, done].map((plan) => present(plan.columns[index], "column")),
+      );
+    const version = present(offered.columns[0], "version");
+    // Under another definition the same snapshot may give other rows.
+    const unchanged = allOf([compare(0, "="), anyOf([compare(1, "="), compare(2, "!=")])]);
+    const { plan: unapplied } = await batch.stage(join("anti", offered, done, unchanged));
+    const tooLate = join("semi", unapplied, done, compare(0, "<="));
     const late = await someRow(batch, keepColumns(tooLate, [version]), ["snapshot"]);
     if (late) {
       const hint = `Land each snapshot whole and in order. Remove this one, or start again: pipeline update --full-refresh ${this.#dataset.name}+`;

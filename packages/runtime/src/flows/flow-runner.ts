@@ -229,7 +229,7 @@ export class FlowRunner {
   }
 
   #quarantineUpdate({ technique }: Refreshed, checkpoint: Checkpoint | undefined, time: number): QuarantineUpdate {
-    if (this.#dataset.type !== "materializedView") return { kind: "append", time };
+    if (this.flow.streaming || this.flow.once) return { kind: "append", time };
     return technique === "incremental"
       ? { kind: "change" }
       : { kind: "replace", stored: checkpoint?.quarantined ?? false };

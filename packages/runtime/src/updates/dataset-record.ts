@@ -10,6 +10,8 @@ export type DatasetRecord = {
   readonly pushedLogs: readonly string[];
   /** The signature under which its flows capture changes. */
   readonly capture?: string | undefined;
+  /** What each of those flows orders changes by, under its `nameKey`. */
+  readonly sequencedBy?: { readonly [flow: string]: string | undefined } | undefined;
   /** Set once its removal from the code has been reported. */
   readonly inactive?: true;
 };
@@ -18,7 +20,14 @@ export function recordOf({ type, fields, flows }: Dataset): DatasetRecord {
   const logs = flows.flatMap((flow) =>
     [...flow.sources.keys()].filter(isPushed).map((source) => pushedLog(flow, source).name),
   );
-  return { type, columns: fields.map(({ name }) => name), pushedLogs: logs, capture: flows[0]?.capture?.signature };
+  return {
+    type,
+    columns: fields.map(({ name }) => name),
+    pushedLogs: logs,
+    capture: flows[0]?.capture?.signature,
+    sequencedBy:
+      flows[0]?.capture && Object.fromEntries(flows.map(({ name, capture }) => [nameKey(name), capture?.sequencedBy])),
+  };
 }
 
 export function storedRecord(catalog: Catalog, dataset: string): DatasetRecord | undefined {

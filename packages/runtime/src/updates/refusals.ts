@@ -5,7 +5,7 @@ import { type Checkpoint, versionRead } from "../flows/checkpoint.ts";
 import { streamedTables } from "../flows/table-streams.ts";
 import { isPushed, pushedLog, pushName } from "../logs/pushed-log.ts";
 import { foreignLocation } from "../sinks/checkpoint-location.ts";
-import { recordOf } from "./dataset-record.ts";
+import { type DatasetRecord, recordOf } from "./dataset-record.ts";
 import type { Selection } from "./selection.ts";
 import { flowsInto, type StoredPipeline } from "./stored-pipeline.ts";
 
@@ -63,15 +63,29 @@ function changedDataset(dataset: Dataset, stored: StoredPipeline): Diagnostic[] 
     ];
   }
   if (type !== "streamingTable") return [];
-  if (
-    stored.record(dataset)?.capture !== recordOf(dataset).capture &&
+  const recaptured =
     flowsInto(stored.catalog, table.name).length > 0
-  ) {
-    const message = `The way in which "${name}" captures changes differs from that of its stored rows.`;
-    return [refusal("CDC_OPTIONS_CHANGED", message, hint, location)];
-  }
+      ? changedCapture(name, stored.record(dataset), recordOf(dataset))
+      : undefined;
+  if (recaptured) return [refusal("CDC_OPTIONS_CHANGED", recaptured, hint, location)];
   return retyped(table.fields, dataset.fields, `"${name}"`).map((message) =>
     refusal("COLUMN_TYPE_CHANGED", message, hint, location),
+  );
+}
+
+/** A batch works its keys' rows out afresh from stored history, which must still mean what it meant. */
+function changedCapture(name: string, before: DatasetRecord | undefined, now: DatasetRecord): string | undefined {
+  if (before?.capture !== now.capture)
+    return `The way in which "${name}" captures changes differs from that of its stored rows.`;
+  if (before?.capture === undefined) return undefined;
+  const removed = before.columns.find((column) => !now.columns.some((kept) => sameName(kept, column)));
+  if (removed !== undefined)
+    return `"${name}" no longer captures the column "${removed}", which its stored history depends on.`;
+  const [flow, former] =
+    Object.entries(before.sequencedBy ?? {}).find(([key, by]) => (now.sequencedBy?.[key] ?? by) !== by) ?? [];
+  return (
+    flow &&
+    `The stored changes of "${name}" are ordered by ${former}, and the flow "${flow}" now orders by ${now.sequencedBy?.[flow]}.`
   );
 }
 

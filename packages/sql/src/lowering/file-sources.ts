@@ -28,6 +28,15 @@ type Given = (name: string) => string | undefined;
 /** Options for which Databricks has another default than the connector. */
 type Defaults = Readonly<Record<string, string>>;
 
+/** They tell Auto Loader how to find files and keep notes in the cloud, and decide no row. */
+const CLOUD_OPTIONS = [
+  "schemalocation",
+  "usenotifications",
+  "useincrementallisting",
+  "usemanagedfileevents",
+  "backfillinterval",
+];
+
 /** `read_files(path, option => value, …)`. */
 export function readFiles(written: FunctionCall, streaming: boolean, scope: Scope): Plan {
   const [path, extra] = written.args;
@@ -85,6 +94,14 @@ function filesSource(
   }
   if (!byKey.has("path")) throw miscalled(`${functionName}('path', format => 'csv')`);
   const lookUp: Given = (name) => byKey.get(nameKey(name))?.value.toLowerCase();
+  const idle = [...CLOUD_OPTIONS, ...(["json", "parquet"].includes(lookUp("format") ?? "") ? ["header"] : [])];
+  for (const [key, { name, at }] of [...byKey].filter(([one]) => idle.includes(one))) {
+    binder.warn("SETTING_HAS_NO_EFFECT", `The option "${name}" has no effect on these files.`, {
+      hint: "Remove it.",
+      origin: script.locate(at),
+    });
+    byKey.delete(key);
+  }
   const defaults = Object.entries({ ...rescueDefaults(lookUp), ...defaultsFor(lookUp) });
   const takeFields = (key: string): Field[] | undefined => {
     const option = byKey.get(key);
