@@ -70,7 +70,7 @@ export class Broker {
   }
 
   async send(topic: string, sent: readonly Sent[]) {
-    const producer = new Producer(this.#client);
+    const producer = new Producer({ ...this.#client, idempotent: true });
     await producer.send({ messages: messagesOf(topic, sent) }).finally(() => producer.close());
   }
 

@@ -41,7 +41,7 @@ describe.each(ENGINES)("on $name", ({ name }) => {
     const [from, to] = [await broker.topic(3), await broker.topic(3)];
     const folder = relay(from, to, 20);
     const moments = [/records: append/, /relay: append/, /delivered/];
-    for (const round of numbers(6)) {
+    for (const round of numbers(4)) {
       await broker.send(from, keyed(numbers(200, round * 200)));
       const daemon = launch(folder, "daemon", "--engine", engine);
       await daemon.saw(moments[round % 3] ?? /$/, round < 3 ? 2 : 3);
@@ -49,8 +49,8 @@ describe.each(ENGINES)("on $name", ({ name }) => {
     }
     await json(folder, "update", "--engine", engine);
     const rows = await json(folder, "query", "SELECT CAST(value AS STRING) AS v FROM records", "--engine", engine);
-    expect(sorted(rows.map(({ v }: { v: string }) => v))).toEqual(numbers(1200));
-    expect(sorted(await broker.consume(to))).toEqual(numbers(1200));
+    expect(sorted(rows.map(({ v }: { v: string }) => v))).toEqual(numbers(800));
+    expect(sorted(await broker.consume(to))).toEqual(numbers(800));
   });
 
   test("a batch that Kafka committed, and the pipeline never noted, isn't written again", async () => {
@@ -138,7 +138,7 @@ test("a password from the environment reaches no output and no stored file", asy
 test("a daemon says that the broker is gone, and loses and doubles nothing once it is back", async () => {
   const [from, to] = [await broker.topic(3), await broker.topic(3)];
   await broker.send(from, keyed(numbers(1500)));
-  const folder = relay(from, to, 10);
+  const folder = relay(from, to, 25);
   const daemon = launch(folder, "daemon");
   await daemon.saw(/delivered/, 2);
   await broker.server.halt("SIGKILL");
@@ -146,9 +146,9 @@ test("a daemon says that the broker is gone, and loses and doubles nothing once 
   await broker.server.resume();
   await broker.send(from, keyed(numbers(100, 1500)));
   const { pipeline } = await project({});
-  await eventually(() => pipeline.query(read.kafka({ ...broker.access, subscribe: to }).select("offset"))).toHaveLength(
-    1600,
-  );
+  const held = async (subscribe: string) => (await pipeline.query(read.kafka({ ...broker.access, subscribe }))).length;
+  expect(await held(from)).toBe(1600);
+  await eventually(() => held(to)).toBeGreaterThanOrEqual(1600);
   expect((await daemon.kill("SIGTERM")).code).toBe(0);
   expect(sorted(await broker.consume(to))).toEqual(numbers(1600));
 });

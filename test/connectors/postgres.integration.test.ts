@@ -209,7 +209,7 @@ test("an upsert keeps the last row of each key", async () => {
   folder.write({ "in/3.csv": "id,v\n,f\n" });
   expect(await failure()).toMatchObject({ code: "NULL_KEY" });
   folder.write({ "in/3.csv": "id,v\n4,f\n" });
-  await update({ fullRefresh: ["sink"] });
+  await update({ fullRefresh: ["sink"], allowDataLoss: true });
   expect(await sql("SELECT id || v FROM t ORDER BY id")).toEqual(["1c", "2d", "3e", "4f"]);
 });
 
