@@ -1,6 +1,9 @@
 import type { Pipeline } from "millrace";
 
-/** Streams, several flows into one table, quarantine, change capture, and views with incremental state and with none. */
+/**
+ * Streams, several flows into one table, quarantine, change capture, views with incremental state and with none,
+ * and streams with state. Event times only rise, so that no row is late and batch boundaries decide nothing.
+ */
 export const DEFINITIONS = `
 CREATE STREAMING TABLE bronze AS
 SELECT * FROM STREAM read_files('in', format => 'csv', schema => 'id BIGINT, k INT, v INT', maxFilesPerTrigger => 3);
@@ -15,6 +18,17 @@ CREATE MATERIALIZED VIEW matched AS SELECT l.k, t.total FROM latest l FULL JOIN 
 CREATE STREAMING TABLE history;
 AUTO CDC INTO history FROM STREAM silver KEYS (k) APPLY AS DELETE WHEN v = 7 SEQUENCE BY id STORED AS SCD TYPE 2;
 CREATE MATERIALIZED VIEW whole REFRESH POLICY FULL AS SELECT count(*) AS n, sum(v) AS total FROM silver;
+
+CREATE STREAMING VIEW timed AS SELECT * FROM STREAM bronze WATERMARK timestamp_seconds(id) AS ts DELAY OF INTERVAL 5 SECONDS;
+CREATE STREAMING TABLE windows AS
+SELECT window.start, k % 3 AS g, count(*) AS n, max(v) AS most FROM STREAM timed GROUP BY window(ts, '60 seconds', '30 seconds'), k % 3;
+CREATE STREAMING TABLE running OUTPUT MODE UPDATE AS SELECT window, sum(v) AS total FROM STREAM timed GROUP BY window(ts, '100 seconds');
+CREATE STREAMING TABLE sessions AS
+SELECT session_window.start, k, count(*) AS n FROM STREAM timed GROUP BY session_window(ts, '30 seconds'), k;
+CREATE STREAMING TABLE seen AS SELECT DISTINCT k, v FROM STREAM bronze;
+CREATE STREAMING TABLE pairs AS
+SELECT a.id AS earlier, b.id AS later FROM STREAM timed a
+FULL JOIN STREAM timed b ON a.k = b.k AND b.ts > a.ts AND b.ts <= a.ts + INTERVAL 50 SECONDS;
 `;
 
 export function randomNumbers(seed: number) {

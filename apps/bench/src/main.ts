@@ -5,12 +5,14 @@ import { idle } from "./idle.ts";
 import { incremental } from "./incremental.ts";
 import { largeFile } from "./large-file.ts";
 import { soak } from "./soak.ts";
+import { state } from "./state.ts";
 
 /** Each takes the arguments after its name. */
 const BENCHMARKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>> = {
   fairness,
   idle,
   soak,
+  state,
   "first-load": firstLoad,
   incremental,
   "large-file": largeFile,

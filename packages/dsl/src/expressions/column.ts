@@ -3,9 +3,12 @@ import {
   call,
   captureCallSite,
   cast,
+  DAY_TIME_INTERVAL,
   type Expr,
   fieldAccess,
+  literal,
   MillraceError,
+  parseDuration,
   parseType,
   type SortKey,
   sortKey,
@@ -65,6 +68,10 @@ export class Ordering {
 /** A scalar function of the registry, applied to operands. */
 export function applied<T>(name: string, ...operands: unknown[]): Column<T> {
   return new Column((scope) => call(name, bindOperands(operands, scope)));
+}
+
+function intervalOf(duration: string): Column<unknown> {
+  return new Column(() => literal(BigInt(parseDuration(asText(duration, "A duration"))) * 1000n, DAY_TIME_INTERVAL));
 }
 
 /** As `applied`, for operands that meet as equals: see `bindPeers`. */
@@ -266,6 +273,13 @@ export class Column<T> {
   /** Gives a DATE. */
   addDays<O extends Operand<number>>(this: OfTimes<T>, days: O): Column<Strict<string, T, O>> {
     return applied("date_add", this, new Column((scope) => wholeDays(bindOperand(days, scope))));
+  }
+  /** The TIMESTAMP so long after, such as "10 minutes". */
+  later(this: OfTimes<T>, duration: string): Column<Strict<Date, T>> {
+    return applied("+", this, intervalOf(duration));
+  }
+  earlier(this: OfTimes<T>, duration: string): Column<Strict<Date, T>> {
+    return applied("-", this, intervalOf(duration));
   }
   daysSince<O extends Operand<Temporal>>(this: OfTimes<T>, start: O): Column<Strict<number, T, O>> {
     return applied("datediff", this, start);
