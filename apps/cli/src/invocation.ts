@@ -1,6 +1,7 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
-import { folderSource, hostOf, platformFor } from "@millrace/host";
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { diagnosticOf, projectFrom } from "@millrace/compiler";
+import { folderSource, hostOf, memorySource, platformFor } from "@millrace/host";
 import { MillraceError, systemClock } from "@millrace/plan";
 import { Runtime } from "@millrace/runtime";
 import { type Command, InvalidArgumentError } from "commander";
@@ -36,6 +37,19 @@ export async function openRuntime({ directory = ".", engine, conf }: SharedOptio
     hostOf(api),
   );
   return new Runtime(source, platformFor(source.project.engine, systemClock));
+}
+
+/**
+ * For reaching a running update while the settings are broken: it still runs on the ones that it last read. Gives
+ * nothing unless the error lies in a settings file, and an update holds the storage that the file seems to name.
+ */
+export async function runningDespite(error: unknown): Promise<Runtime | undefined> {
+  const file = diagnosticOf(error).location?.file;
+  if (file === undefined || !basename(file).startsWith("pipeline.")) return undefined;
+  const [, storage] = /\bstorage["']?\s*:\s*["']([^"']+)/.exec(readFileSync(file, "utf8")) ?? [];
+  const project = projectFrom(dirname(file), { storage });
+  const runtime = new Runtime(memorySource(project, []), platformFor(project.engine, systemClock));
+  return (await runtime.isHeldByDaemon()) ? runtime : undefined;
 }
 
 export function addSetting(text: string, settings: SharedOptions["conf"]): SharedOptions["conf"] {

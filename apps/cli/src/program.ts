@@ -14,7 +14,14 @@ import { addUpdateCommand } from "./commands/update.ts";
 import { showDiagnostics } from "./display/diagnostics.ts";
 import { printJson } from "./display/terminal.ts";
 import { EXIT, type ExitCode } from "./exit-code.ts";
-import { type Action, type AddCommand, addSetting, openRuntime, type SharedOptions } from "./invocation.ts";
+import {
+  type Action,
+  type AddCommand,
+  addSetting,
+  openRuntime,
+  runningDespite,
+  type SharedOptions,
+} from "./invocation.ts";
 
 const COMMANDS = [
   addUpdateCommand,
@@ -46,7 +53,11 @@ export async function runCommand(argv: readonly string[]): Promise<ExitCode> {
     const command = program.command(usage).description(description);
     return command.action(async () => {
       const options = command.optsWithGlobals<Options & SharedOptions>();
-      exitCode = (await action(await openRuntime(options), options, command.args)) ?? EXIT.done;
+      const runtime = await openRuntime(options).catch(async (error: unknown) => {
+        const running = ["stop", "status"].includes(command.name()) ? await runningDespite(error) : undefined;
+        return running ?? Promise.reject(error);
+      });
+      exitCode = (await action(runtime, options, command.args)) ?? EXIT.done;
     });
   };
   for (const addTo of COMMANDS) addTo(add);

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { cpSync, statSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { ENGINES } from "../../../test/engines.ts";
 import { json, launch, run } from "../../../test/support/command.ts";
@@ -84,4 +84,22 @@ test("a detached daemon with broken definitions fails in the foreground", async 
     code: 2,
     stderr: expect.stringContaining("UNKNOWN_DATASET"),
   });
+});
+
+test("a daemon is reached despite broken settings, and not from a copy of its project", async () => {
+  const [folder, copy] = [new Folder(SQL_PROJECT), new Folder()];
+  const daemon = launch(folder, "daemon");
+  await daemon.saw(REFRESHED);
+  cpSync(folder.root, copy.root, { recursive: true, filter: (path) => !path.endsWith(".sock") });
+  expect(await json(copy, "stop")).toEqual({ stopped: null });
+  folder.write({ "pipeline.json": '{ "engin": ' });
+  expect((await json(folder, "stop")).stopped.pid).toBe(daemon.pid);
+});
+
+test("a daemon whose storage is deleted fails", async () => {
+  const folder = new Folder(SQL_PROJECT);
+  const daemon = launch(folder, "daemon");
+  await daemon.saw(REFRESHED);
+  folder.remove(".pipeline");
+  expect(await daemon.finished).toMatchObject({ code: 1, stderr: expect.stringContaining("STORAGE_REMOVED") });
 });

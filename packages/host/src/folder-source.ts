@@ -63,7 +63,7 @@ class FolderSource implements ProgramSource {
   }
 
   watch(onEdit: () => void): () => void {
-    const watchers = new Map<string, FSWatcher>();
+    let watchers: FSWatcher[] = [];
     let settling: NodeJS.Timeout | undefined;
     let stopped = false;
     const lookSoon = (): void => {
@@ -73,15 +73,9 @@ class FolderSource implements ProgramSource {
       settling = undefined;
       if (stopped) return;
       const now = this.#stamp();
-      for (const [folder, watcher] of watchers) {
-        if (now.folders.has(folder)) continue;
-        watcher.close();
-        watchers.delete(folder);
-      }
-      for (const folder of now.folders) {
-        const watcher = watchers.get(folder) ?? watchFolder(folder, lookSoon);
-        if (watcher) watchers.set(folder, watcher);
-      }
+      // All are made anew, as a folder may have been deleted and made again.
+      for (const watcher of watchers) watcher.close();
+      watchers = [...now.folders].flatMap((folder) => watchFolder(folder, lookSoon) ?? []);
       if (this.#stamps && sameStamps(this.#stamps, now)) return;
       onEdit();
       // The load that follows may find files in other folders.
@@ -93,7 +87,7 @@ class FolderSource implements ProgramSource {
       stopped = true;
       clearInterval(rescan);
       clearTimeout(settling);
-      for (const watcher of watchers.values()) watcher.close();
+      for (const watcher of watchers) watcher.close();
     };
   }
 

@@ -1,12 +1,6 @@
-import type { Graph, Project } from "@millrace/compiler";
-import {
-  type Declaration,
-  MillraceError,
-  type Source,
-  sameName,
-  type TableDefinition,
-  unknownName,
-} from "@millrace/plan";
+import { setMaxListeners } from "node:events";
+import type { Flow, Graph, Project } from "@millrace/compiler";
+import { type Declaration, MillraceError, type Source, sameName, unknownName } from "@millrace/plan";
 import type { PipelineEvent } from "./logs/event.ts";
 import { isPushed, type PushResult, pushedLog, pushedRows, pushName } from "./logs/pushed-log.ts";
 import { Supervisor } from "./modes/supervisor.ts";
@@ -17,6 +11,7 @@ import type { Holder } from "./storage/holder.ts";
 import { type Platform, Storage } from "./storage/storage.ts";
 import type { Writer } from "./storage/writer.ts";
 import { dropDataset } from "./updates/drop-dataset.ts";
+import { formerLogName } from "./updates/pushed-logs.ts";
 import type { UpdateReport } from "./updates/update-report.ts";
 
 export type UpdateRequest = Omit<RunOptions, "signal"> & { readonly signal?: AbortSignal | undefined };
@@ -92,6 +87,11 @@ export class Runtime {
     await Promise.allSettled(this.#updates.values());
   }
 
+  /** Whether an update that keeps running holds the pipeline. */
+  async isHeldByDaemon(): Promise<boolean> {
+    return (await this.#storage.describeHolder())?.status !== undefined;
+  }
+
   /** Stops another process's update. Gives nothing if none was running. */
   stopHolder(): Promise<Holder | undefined> {
     return this.#storage.stopHolder();
@@ -111,9 +111,11 @@ export class Runtime {
       this.#graph = undefined;
       throw error;
     });
-    const { source, log } = pushTarget(graph, name);
+    const { flow, source } = pushTarget(graph, name);
     const rows = pushedRows(source, objects);
-    return rows.length === 0 ? { rows: 0, duplicate: false } : this.#storage.push({ log, rows, key });
+    return rows.length === 0
+      ? { rows: 0, duplicate: false }
+      : this.#storage.push({ log: pushedLog(flow, source), formerName: formerLogName(graph, flow, source), rows, key });
   }
 
   /** The name of a declaration that has none of its own, if it is one of this pipeline's. */
@@ -128,6 +130,8 @@ export class Runtime {
     work: (writer: Writer, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
     const stop = new AbortController();
+    // Every flow listens to it.
+    setMaxListeners(0, stop.signal);
     const abort = (): void => stop.abort();
     if (outer?.aborted) abort();
     outer?.addEventListener("abort", abort);
@@ -156,13 +160,13 @@ export class Runtime {
   }
 }
 
-function pushTarget(graph: Graph, name: string): { readonly source: Source; readonly log: TableDefinition } {
+function pushTarget(graph: Graph, name: string): { readonly flow: Flow; readonly source: Source } {
   const all = graph.flows.flatMap((flow) =>
     [...flow.sources.keys()].filter(isPushed).map((source) => ({ flow, source, name: pushName(flow, source) })),
   );
   const intoTable = all.filter(({ flow }) => sameName(flow.target, name));
   const found = all.find((one) => sameName(one.name, name)) ?? (intoTable.length === 1 ? intoTable[0] : undefined);
-  if (found) return { source: found.source, log: pushedLog(found.flow, found.source) };
+  if (found) return found;
   if (!graph.dataset(name) || intoTable.length > 1) {
     throw unknownName(
       "UNKNOWN_PUSH_TARGET",

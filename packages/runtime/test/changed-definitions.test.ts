@@ -1,9 +1,9 @@
-import { lit, materializedView, read, readStream, table } from "millrace";
+import { appendFlow, createStreamingTable, lit, materializedView, read, readStream, table } from "millrace";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../../test/engines.ts";
 import { column, completed, open, statuses } from "../../../test/support/embedded.ts";
 import { Folder } from "../../../test/support/folder.ts";
-import { csv, orderFiles, shop } from "./shop.ts";
+import { csv, Order, orderFiles, shop } from "./shop.ts";
 
 describe.each(ENGINES)("on $name", ({ name: engine }) => {
   /** A folder on which the definitions have run once, and the way to open it with others. */
@@ -100,6 +100,44 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
       completed(await pipeline.update({ fullRefreshAll: true }));
       expect(await column(pipeline, "SELECT code FROM raw ORDER BY 1")).toEqual(["1", "x"]);
     });
+  });
+
+  test("pushes made before and after a rename and a new column all arrive", async () => {
+    const folder = new Folder();
+    const before = await open(folder, { clicks: table(() => readStream.pushed({ schema: "n INT" })) }, { engine });
+    await before.push("clicks", [{ n: 1 }]);
+    await before.update();
+    const renamed = (schema: string) =>
+      open(folder, { visits: table({ renamedFrom: "clicks" }, () => readStream.pushed({ schema })) }, { engine });
+    await (await renamed("n INT")).push("visits", [{ n: 2 }]);
+    const pipeline = await renamed("n INT, note STRING");
+    for (const fullRefreshAll of [false, true]) {
+      completed(await pipeline.update({ fullRefreshAll }));
+      expect(await column(pipeline, "SELECT n FROM visits ORDER BY n")).toEqual([1, 2]);
+    }
+  });
+
+  test("two streams of one folder keep their places when they swap", async () => {
+    const part = (pathGlobFilter: string) => readStream.files("orders", { schema: Order, pathGlobFilter });
+    const { edit } = await built({ both: table(() => part("1*").union(part("2*"))) });
+    expect(statuses(await (await edit({ both: table(() => part("2*").union(part("1*"))) })).update())).toEqual({
+      both: "UP_TO_DATE",
+    });
+  });
+
+  test("a flow under a new name is refused until it says what it was", async () => {
+    const { edit } = await built({ orders: table(() => orderFiles()) });
+    const moved = (options: object) =>
+      edit({ orders: createStreamingTable(), load: appendFlow({ target: "orders", ...options }, () => orderFiles()) });
+    await expect((await moved({})).update()).rejects.toMatchObject({ code: "FLOW_RENAMED" });
+    expect(statuses(await (await moved({ renamedFrom: "orders" })).update())).toEqual({ load: "UP_TO_DATE" });
+  });
+
+  test("a full refresh is refused when a backfill's files are gone", async () => {
+    const backfill = appendFlow({ target: "history", once: true }, () => read.files("orders", { schema: Order }));
+    const { folder, pipeline } = await built({ history: createStreamingTable(), backfill });
+    folder.remove("orders/1.csv");
+    await expect(pipeline.update({ fullRefreshAll: true })).rejects.toMatchObject({ code: "FULL_REFRESH_LOSES_DATA" });
   });
 
   test("a removed dataset keeps its data until it is dropped", async () => {

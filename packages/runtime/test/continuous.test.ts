@@ -1,10 +1,20 @@
 import { ManualClock } from "@millrace/plan";
-import { count, materializedView, type Pipeline, read, readStream, table, z } from "millrace";
+import {
+  appendFlow,
+  count,
+  createStreamingTable,
+  materializedView,
+  type Pipeline,
+  read,
+  readStream,
+  table,
+  z,
+} from "millrace";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../../test/engines.ts";
 import { column, nextEvent, open } from "../../../test/support/embedded.ts";
 import { Folder } from "../../../test/support/folder.ts";
-import { csv, shop } from "./shop.ts";
+import { csv, orderFiles, shop } from "./shop.ts";
 
 const INTERVAL = "pipelines.trigger.interval";
 
@@ -113,6 +123,30 @@ describe.each(ENGINES)("continuous mode on $name", ({ name: engine }) => {
     await clock.advance(10_000, () => pipeline.idle());
     expect(commits.hourly?.slice(-2)).toEqual([3600, 23_700]);
     expect(await column(pipeline, "SELECT count(*) FROM hourly")).toEqual([3]);
+  });
+
+  test("a backfill waits until its input has caught up", async () => {
+    const folder = new Folder(Object.fromEntries([1, 2, 3, 4].map((id) => [`orders/${id}.csv`, csv([id, "a", 1])])));
+    const orders = table(() => orderFiles("orders", { maxFilesPerTrigger: 1 }));
+    const backfill = appendFlow({ target: "copy", once: true }, () => read(orders));
+    const pipeline = await open(folder, { orders, copy: createStreamingTable(), backfill }, { engine });
+    await pipeline.start();
+    await pipeline.idle();
+    expect(await column(pipeline, "SELECT count(*) FROM copy")).toEqual([4]);
+  });
+
+  test("a function that never answers doesn't keep it from stopping", async () => {
+    const source = ticks();
+    let onCall = () => {};
+    const called = new Promise<void>((resolve) => {
+      onCall = resolve;
+    });
+    const stuck = table(() => readStream(source).mapBatches(() => new Promise<{ id: number }[]>(onCall), "id BIGINT"));
+    const pipeline = await open(new Folder(), { source, stuck }, { engine });
+    await pipeline.push(source, [{ id: 1 }]);
+    await pipeline.start();
+    await called;
+    expect((await pipeline.stop())?.flows.map(({ batches }) => batches)).toEqual([1, 0]);
   });
 
   test("a rate source gives each value once across a restart", async () => {

@@ -45,7 +45,7 @@ describe.each(ENGINES)("sinks on $name", ({ name: engine }) => {
     await first.push("numbers", [{ n: 10 }]);
     state.failing = true;
     expect((await first.update()).flows[1]?.error?.message).toBe("foreachBatch failed on batch 0: the service is down");
-    expect((await first.status()).tables[1]?.state).toBe("BEHIND");
+    expect((await first.status()).tables[1]?.state).toBe("FAILED");
     await first.close();
 
     state.failing = false;

@@ -64,15 +64,22 @@ function byKey([left]: readonly [string, unknown], [right]: readonly [string, un
   return left < right ? -1 : 1;
 }
 
-/** Streams are numbered first, so that reading their files as a batch too moves no checkpoint. */
+/**
+ * Streams are numbered first, so that reading their files as a batch too moves no checkpoint. Several streams of one
+ * place are told apart by their options, and not by their order in the query, which may change.
+ */
 export function sourceKeys(plan: Plan): Map<Source, string> {
   const sources = new Set(nodesOf(plan).flatMap((node) => (node.kind === "source" ? [node.source] : [])));
   const uses = new Map<string, number>();
   const keys = new Map<Source, string>();
   for (const source of [...sources].sort((left, right) => Number(right.streaming) - Number(left.streaming))) {
-    const ordinal = (uses.get(source.identity) ?? 0) + 1;
-    uses.set(source.identity, ordinal);
-    keys.set(source, ordinal === 1 ? source.identity : `${source.identity}#${ordinal}`);
+    const { identity, streaming, options } = source;
+    const shared =
+      streaming && [...sources].some((other) => other !== source && other.streaming && other.identity === identity);
+    const key = shared ? `${identity}#${digest(plainText(options)).slice(0, 16)}` : identity;
+    const ordinal = (uses.get(key) ?? 0) + 1;
+    uses.set(key, ordinal);
+    keys.set(source, ordinal === 1 ? key : `${key}#${ordinal}`);
   }
   return keys;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { connect, createServer, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -37,6 +37,12 @@ function addressFile(storage: string, service: string): string {
   return join(storage, "run", `${service}.address`);
 }
 
+/** A copy of the storage has the note too, and must not reach the original's holder. */
+function identityOf(folder: string): string {
+  const { dev, ino } = statSync(folder, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
 /**
  * Serves other processes of the same user. The socket and the note of its address are in folders that
  * only the owner can enter. The caller must hold the pipeline's lock, as what a killed holder left is removed.
@@ -57,7 +63,7 @@ export async function serveLocally<Request>(
   }).unref();
   const listenAt = async (address: string): Promise<void> => {
     await once(server.listen(address), "listening");
-    writeFileSync(`${note}.new`, address);
+    writeFileSync(`${note}.new`, JSON.stringify({ address, folder: identityOf(dirname(note)) }));
     renameSync(`${note}.new`, note);
   };
   let temporary: string | undefined;
@@ -112,7 +118,10 @@ export async function connectLocally<Request>(
 ): Promise<LocalClient<Request> | undefined> {
   let socket: Socket;
   try {
-    socket = connect(readFileSync(addressFile(storage, service), "utf8"));
+    const note = addressFile(storage, service);
+    const { address, folder } = JSON.parse(readFileSync(note, "utf8"));
+    if (folder !== identityOf(dirname(note))) return undefined;
+    socket = connect(address);
     await once(socket, "connect");
   } catch (error) {
     if (!(error instanceof Error && "code" in error && error.code === "EACCES")) return undefined;

@@ -163,7 +163,7 @@ export class FlowRunner {
     await this.sources.restore();
     const backlog = flow.stateful && this.sources.backlog();
     const follows = !this.#triggered && this.sources.changed() === undefined;
-    const intake = await this.sources.take(batch, this.refresher.plan, limited && !flow.once);
+    const intake = await this.sources.take(batch, this.refresher.plan, limited && !flow.once, signal);
     const evaluation = new Evaluation(batch, signal);
     const plan = fixClock(intake.plan, started);
     const work = { batch, evaluation, plan, checkpoint, rebuild, time: started, surveyedAt: this.#surveyedAt };

@@ -106,14 +106,15 @@ export class FlowSources {
   async lostInput(): Promise<string | undefined> {
     await this.restore();
     for (const reading of this.#readings) {
-      const lost = reading.source.streaming && (await reading.input.lostInput(this.#progress(reading)));
+      const lost =
+        (reading.source.streaming || this.#flow.once) && (await reading.input.lostInput(this.#progress(reading)));
       if (lost) return lost;
     }
     return undefined;
   }
 
   /** Reads the next part of each source, once however often the plan holds it. */
-  async take(batch: Batch, plan: Plan, limited: boolean): Promise<Intake> {
+  async take(batch: Batch, plan: Plan, limited: boolean, signal: AbortSignal): Promise<Intake> {
     const nodes = nodesOf(plan).filter((node) => node.kind === "source");
     const taken = new Map<Source, SourceRows>();
     for (const reading of this.#readings) {
@@ -121,7 +122,7 @@ export class FlowSources {
         (node) => node.source === reading.source && node.columns.some((c) => c.hidden),
       );
       const rows = await present(reading.survey, "survey")
-        .load(batch, this.#progress(reading), { limited, withHiddenFields })
+        .load(batch, this.#progress(reading), { limited, withHiddenFields }, signal)
         .catch((error: unknown) => failedRead(error, reading.source));
       taken.set(reading.source, rows);
     }

@@ -9,6 +9,7 @@ import {
 } from "@millrace/connectors";
 import type { Batch, Loaded, Staged } from "@millrace/engine";
 import { bigintLiteral, call, filter, nameKey, type Source, tableNode } from "@millrace/plan";
+import { abortable, abortableChunks } from "../evaluation/abortable.ts";
 import { isPushed, PUSH_NUMBER, pushedLog } from "../logs/pushed-log.ts";
 import { named } from "../logs/quarantine.ts";
 import type { FlowContext } from "./flow-context.ts";
@@ -24,7 +25,7 @@ export type SourceRows = Pick<Loaded, "plan" | "rowCount" | "advance"> & { reado
 
 /** A source's input up to a fixed end. */
 export interface Survey extends Pick<Backlog, "hasInput" | "pending" | "limits" | "warnings" | "recheckAt"> {
-  load(batch: Batch, progress: Progress, options: SliceOptions): Promise<SourceRows>;
+  load(batch: Batch, progress: Progress, options: SliceOptions, signal: AbortSignal): Promise<SourceRows>;
 }
 
 /** One flow's way to one source, whether a connector reads it or it lives in the engine. */
@@ -43,16 +44,17 @@ function connectorInput(source: Source, { clock }: FlowContext): SourceInput {
     lostInput: (progress) => reader.lostInput(progress),
     close: () => reader.close(),
     async survey(surveyed: Progress, surveyOptions: SurveyOptions): Promise<Survey> {
-      const backlog = await reader.survey(surveyed, surveyOptions);
+      const backlog = await abortable(reader.survey(surveyed, surveyOptions), surveyOptions.signal);
       return {
         hasInput: (progress) => backlog.hasInput(progress),
         pending: (progress) => backlog.pending(progress),
         limits: backlog.limits,
         warnings: backlog.warnings,
         recheckAt: backlog.recheckAt,
-        load(batch: Batch, progress: Progress, options: SliceOptions): Promise<SourceRows> {
+        load(batch: Batch, progress: Progress, options: SliceOptions, signal: AbortSignal): Promise<SourceRows> {
           const fields = options.withHiddenFields ? [...source.fields, ...source.hiddenFields] : source.fields;
-          return batch.load(fields, backlog.next(progress, options));
+          const slice = backlog.next(progress, options);
+          return batch.load(fields, slice.kind === "rows" ? abortableChunks(slice.read(), signal) : slice);
         },
       };
     },

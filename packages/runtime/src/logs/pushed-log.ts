@@ -79,13 +79,18 @@ export function pushedRows(source: Source, objects: readonly unknown[]): Row[] {
 /** Checked rows on their way to a log. It is plain data. */
 export interface Push {
   readonly log: TableDefinition;
+  /** The log's stored name, if its table's rename is yet to be applied. */
+  readonly formerName: string | undefined;
   readonly rows: readonly Row[];
   readonly key: string | undefined;
 }
 
 /** Resolves once the rows are on disk. Pushes to one log must take turns. */
-export async function appendPush(engine: Engine, { log, rows, key }: Push, time: number): Promise<PushResult> {
-  const stored = (await engine.catalog()).tables.get(nameKey(log.name));
+export async function appendPush(engine: Engine, push: Push, time: number): Promise<PushResult> {
+  const { rows, key, formerName = "" } = push;
+  const { tables } = await engine.catalog();
+  const stored = tables.get(nameKey(push.log.name)) ?? tables.get(formerName);
+  const log = { ...push.log, name: stored?.name ?? push.log.name };
   const retyped = stored?.fields.find((old) =>
     log.fields.some((field) => sameName(field.name, old.name) && !canStore(old, field)),
   );

@@ -1,5 +1,6 @@
 import { diagnosticOf } from "@millrace/compiler";
 import { MillraceError, sleepUntil } from "@millrace/plan";
+import { GRACE_MS } from "../evaluation/abortable.ts";
 import { describeDiagnostic } from "../logs/event.ts";
 import type { Program, ProgramSource } from "../program.ts";
 import type { PipelineStatus } from "../reading/status.ts";
@@ -180,7 +181,10 @@ export class Supervisor {
 
   async #end(rollBack: boolean): Promise<void> {
     const shift = this.#shift;
-    await shift?.stop(rollBack);
+    const { clock } = this.#writer;
+    // No flow starts while one is waited for.
+    const cancel = clock.at(clock.now() + GRACE_MS, () => void shift?.stop(true));
+    await Promise.resolve(shift?.stop(rollBack)).finally(cancel);
     this.#shift = undefined;
     await shift?.close();
   }

@@ -1,4 +1,4 @@
-import { tuningOf } from "@millrace/compiler";
+import { type Flow, tuningOf } from "@millrace/compiler";
 import type { Program } from "../program.ts";
 import type { Writer } from "../storage/writer.ts";
 import { afterReset, planUpdate } from "../updates/plan-update.ts";
@@ -20,10 +20,18 @@ export async function triggeredUpdate(program: Program, writer: Writer, options:
   const { signal } = options;
   let plan = await planUpdate(program, engine, clock, options);
   const run = new UpdateRun(writer, "triggered", options.observer);
+  // When new columns have the graph built again, a flow that is done and unchanged keeps the end of input that it had.
+  const done = new Set<string>();
+  const keyOf = ({ name, fingerprint }: Flow): string => `${fingerprint} ${name}`;
   try {
     for (;;) {
       const { context, runners, close } = await run.cast(plan);
-      const evolutions = await runTriggered(context, runners, run.tally, signal).finally(close);
+      const changed = runners.filter(({ flow }) => !done.has(keyOf(flow))).map(({ flow }) => flow.target);
+      const reached = new Set(changed.flatMap((table) => plan.graph.descendants(table).map(({ name }) => name)));
+      const left = runners.filter(({ flow }) => !done.has(keyOf(flow)) || reached.has(flow.target));
+      const evolutions = await runTriggered(context, left, run.tally, signal, (flow) => done.add(keyOf(flow))).finally(
+        close,
+      );
       if (evolutions.length === 0) {
         await sweep(context, retentionOf(tuningOf(program.project.configuration)), "if due");
         return await run.finish(signal.aborted ? "stopped early" : "done");

@@ -82,17 +82,14 @@ export class Reader {
     count: number | undefined,
     consume: (result: QueryResult) => Promise<T>,
   ): Promise<T> {
-    const { tables, checkpoints } = await this.#storage.read((engine) => engine.catalog());
-    if (!tables.has(nameKey(name)) && !checkpoints.has(nameKey(name))) {
-      const { graph } = await this.compile();
-      if (!graph.flows.some((flow) => sameName(flow.name, name))) requireDataset(graph, name);
-    }
+    await this.#requireKnown(name);
     return this.#withBatch((batch) => consume(quarantinedRows(batch, name, count)));
   }
 
   /** The latest `count` events. With `follow`, then each new one, until that signal aborts. */
   async *events(wanted: EventFilter, count: number, follow?: AbortSignal): AsyncGenerator<PipelineEvent> {
     let page = await this.#withBatch((batch) => readEvents(batch, wanted, { count }));
+    if (wanted.about !== undefined && page.events.length === 0) await this.#requireKnown(wanted.about);
     yield* page.events;
     while (follow && (await this.#changed(EVENT_LOG.name, page, follow))) {
       const after = page.version;
@@ -128,6 +125,15 @@ export class Reader {
         await spool.close();
       }
     } while (await this.#changed(name, seen, signal));
+  }
+
+  /** Refuses a name that is no dataset's or flow's. */
+  async #requireKnown(name: string): Promise<void> {
+    const { tables, checkpoints } = await this.#storage.read((engine) => engine.catalog());
+    if (!tables.has(nameKey(name)) && !checkpoints.has(nameKey(name))) {
+      const { graph } = await this.compile();
+      if (!graph.flows.some((flow) => sameName(flow.name, name))) requireDataset(graph, name);
+    }
   }
 
   /** Waits until the table is other than it was seen. Gives false if the signal aborts first. */

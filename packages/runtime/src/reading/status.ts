@@ -10,6 +10,7 @@ import { paceOf } from "../scheduling/flow-pace.ts";
 import type { TaskState } from "../scheduling/scheduler.ts";
 import type { Holder } from "../storage/holder.ts";
 import { storedRecord } from "../updates/dataset-record.ts";
+import { lastFailure } from "../updates/flow-failures.ts";
 import { isStored } from "../updates/selection.ts";
 import { StoredPipeline } from "../updates/stored-pipeline.ts";
 import type { FlowReport } from "../updates/update-report.ts";
@@ -113,11 +114,11 @@ async function flowStatus(
   const { flow, refresher, sources } = runner;
   const task = live?.stateOf(flow);
   const checkpoint = checkpointOf(catalog, flow.name);
-  const error = surveyFault ?? live?.reportOf(flow)?.error;
   const behind =
     (await runner.reasonToRun()) !== undefined ||
     task?.waitingSince !== undefined ||
     (await runner.outbox?.isWaiting());
+  const error = surveyFault ?? (live ? live.reportOf(flow)?.error : behind ? lastFailure(catalog, flow) : undefined);
   const waiting = behind ? (checkpoint ? "BEHIND" : "NOT_BUILT") : "UP_TO_DATE";
   const backlog = sources.backlog();
   const unread = behind && flow.streaming ? await unreadRows(engine, refresher.followed, checkpoint) : 0;

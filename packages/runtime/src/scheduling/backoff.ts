@@ -1,5 +1,5 @@
 const FIRST_WAIT_MS = 1000;
-const LONGEST_WAIT_MS = 300_000;
+const LONGEST_WAIT_MS = 60_000;
 
 /** How long to wait after this many failures in a row. */
 export function backoffMs(failures: number): number {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { Clock } from "@millrace/plan";
 import { backoffMs } from "./backoff.ts";
 import { firstTick, nextStart, type Pace } from "./pace.ts";
@@ -57,6 +58,8 @@ interface Entry {
   /** While it runs: the moment that it was due, and whether input came meanwhile. */
   running: { readonly tick: number; woken: boolean } | undefined;
   tried: boolean;
+  /** Set once it has taken all that it and its ancestors had at the start. */
+  caughtUp: boolean;
   failures: number;
 }
 
@@ -73,9 +76,17 @@ export class Scheduler {
   /** Tasks come in graph order. */
   constructor(clock: Clock, tasks: readonly Task[], memoryOf: (task: Task) => Memory = () => ({})) {
     this.#clock = clock;
+    setMaxListeners(0, this.#stopped.signal);
     for (const task of tasks) {
       const upstream = task.upstream.flatMap((name) => this.#entries.get(name) ?? []);
-      const waiting = { dueAt: undefined, waitingSince: undefined, running: undefined, tried: false, failures: 0 };
+      const waiting = {
+        dueAt: undefined,
+        waitingSince: undefined,
+        running: undefined,
+        tried: false,
+        caughtUp: false,
+        failures: 0,
+      };
       const entry: Entry = { task, memory: memoryOf(task), upstream, downstream: [], ...waiting };
       for (const parent of upstream) parent.downstream.push(entry);
       this.#entries.set(task.name, entry);
@@ -129,7 +140,8 @@ export class Scheduler {
     if (memory.finished) return;
     entry.waitingSince ??= this.#clock.now();
     if (entry.running) entry.running.woken = true;
-    else if (entry.failures === 0) {
+    // A flow that is waiting to retry keeps its time. One that has no retries left tries again on new input.
+    else if (entry.failures === 0 || entry.dueAt === undefined) {
       const dueAt = memory.notBefore === undefined ? tick : Math.max(memory.notBefore, firstTick(task.pace, tick));
       entry.dueAt = Math.min(dueAt, entry.dueAt ?? dueAt);
     }
@@ -148,6 +160,13 @@ export class Scheduler {
         Number.POSITIVE_INFINITY,
       );
       const { dueAt, running, tried, task } = entry;
+      const fed = entry.upstream.every(({ caughtUp }) => caughtUp);
+      entry.caughtUp ||= fed && tried && !running && entry.failures === 0 && entry.waitingSince === undefined;
+      // What runs once must not take a part of its input for the whole.
+      if (task.pace.kind === "once" && !fed) {
+        unfinished.set(entry, above);
+        continue;
+      }
       const own = running?.tick ?? (dueAt !== undefined && dueAt <= now ? dueAt : Number.POSITIVE_INFINITY);
       unfinished.set(entry, tried ? Math.min(above, own) : Number.NEGATIVE_INFINITY);
       if (dueAt === undefined || running) continue;
@@ -174,6 +193,7 @@ export class Scheduler {
   #launch(entry: Entry, tick: number): void {
     const running = { tick, woken: false };
     const since = entry.waitingSince;
+    const fed = entry.upstream.every(({ caughtUp }) => caughtUp);
     Object.assign(entry, { running, dueAt: undefined, waitingSince: undefined });
     const start = this.#clock.now();
     const onChange = (): void => {
@@ -185,6 +205,7 @@ export class Scheduler {
       .then(
         (outcome) => {
           if (outcome.more) entry.waitingSince = since ?? start;
+          else entry.caughtUp ||= fed;
           this.#succeed(entry, { ...outcome, more: outcome.more || running.woken }, start);
         },
         (error: unknown) => this.#fail(entry, error, since ?? start),
@@ -203,6 +224,7 @@ export class Scheduler {
     const end = this.#clock.now();
     entry.failures = 0;
     if (pace.kind === "once") {
+      entry.waitingSince = undefined;
       memory.finished = true;
       return;
     }

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Flow } from "@millrace/compiler";
-import type { Sink, SinkWriter } from "@millrace/connectors";
+import type { OutputBatch, Sink, SinkWriter } from "@millrace/connectors";
 import type { Catalog, CatalogChange } from "@millrace/engine";
 import { currentRows } from "@millrace/incremental";
 import { type Field, type Json, nameKey, present, type TableDefinition, values } from "@millrace/plan";
+import { abortable, GRACE_MS } from "../evaluation/abortable.ts";
 import { counted } from "../flows/batch-report.ts";
 import type { FlowContext } from "../flows/flow-context.ts";
 import { stateContext, stateTableName } from "../flows/state-tables.ts";
@@ -70,7 +71,14 @@ export class Outbox {
       const table = outboxTable(this.#flow, fields);
       const stored = await batch.stage(currentRows(table));
       this.#writer ??= this.#sink.open();
-      await this.#writer.write({ ...stream, flow, fields, rowCount, signal, rows: () => batch.read(stored.plan) });
+      await this.#write(this.#writer, {
+        ...stream,
+        flow,
+        fields,
+        rowCount,
+        signal,
+        rows: () => batch.read(stored.plan),
+      });
       await batch.write({ kind: "replace", table, rows: values(fields, []) });
       const message = `batch ${stream.batchId}: delivered ${counted(rowCount, "row")} to ${this.#sink.identity}`;
       const details = { batchId: stream.batchId, rows: rowCount };
@@ -81,6 +89,21 @@ export class Outbox {
     } finally {
       await batch.close();
     }
+  }
+
+  /** A stop lets the sink finish, which spares a second delivery, but not for ever. */
+  async #write(writer: SinkWriter, output: OutputBatch): Promise<void> {
+    const [{ clock }, { signal }, patience] = [this.#context, output, new AbortController()];
+    let cancel: (() => void) | undefined;
+    const countDown = (): void => {
+      cancel = clock.at(clock.now() + GRACE_MS, () => patience.abort(signal.reason));
+    };
+    if (signal.aborted) countDown();
+    signal.addEventListener("abort", countDown);
+    await abortable(writer.write(output), patience.signal).finally(() => {
+      signal.removeEventListener("abort", countDown);
+      cancel?.();
+    });
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { MillraceError } from "@millrace/plan";
 
@@ -10,6 +10,12 @@ export interface Holder {
   /** A "write" is brief: a push or a drop. */
   readonly activity: "triggered update" | "continuous update" | "daemon" | "write";
   readonly since: Date;
+}
+
+const REMOVAL_CHECK_MS = 1000;
+
+export function lockFile(storage: string): string {
+  return join(storage, "lock");
 }
 
 function holderFile(storage: string): string {
@@ -44,5 +50,21 @@ export function busyError(holder: Holder | undefined): MillraceError {
     : "Another process";
   return new MillraceError(PIPELINE_BUSY, `${who} holds this pipeline.`, {
     hint: "Wait for it to end, or end it: pipeline stop",
+  });
+}
+
+/** An update whose storage is deleted would write to nowhere, out of reach of `stop`. So it is stopped, and fails. */
+export async function whileItExists<T>(storage: string, stop: () => void, work: Promise<T>): Promise<T> {
+  const identity = (): number | undefined => statSync(lockFile(storage), { throwIfNoEntry: false })?.ino;
+  const own = identity();
+  let removed = false;
+  const check = setInterval(() => {
+    removed ||= identity() !== own;
+    if (removed) stop();
+  }, REMOVAL_CHECK_MS).unref();
+  const result = await work.finally(() => clearInterval(check));
+  if (!removed) return result;
+  throw new MillraceError("STORAGE_REMOVED", `${storage} was deleted or moved while the pipeline ran.`, {
+    hint: "Start it again.",
   });
 }

@@ -1,5 +1,4 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Project } from "@millrace/compiler";
 import { CONNECTION_LOST, type Engine, type OpenOptions } from "@millrace/engine";
@@ -10,7 +9,7 @@ import type { Push, PushResult } from "../logs/pushed-log.ts";
 import type { PipelineStatus } from "../reading/status.ts";
 import { askHolder, type Control, serveControl } from "./control.ts";
 import { markEngine, refuseOtherEngine } from "./engine-mark.ts";
-import { busyError, type Holder, notedHolder, noteHolder } from "./holder.ts";
+import { busyError, type Holder, lockFile, notedHolder, noteHolder, whileItExists } from "./holder.ts";
 import { Writer } from "./writer.ts";
 
 /** Another process's progress is awaited in real time, whatever the pipeline's clock says. */
@@ -64,7 +63,7 @@ export class Storage {
     try {
       const hold = await this.#patiently(() => this.#acquire(), isBrief);
       noteHolder(this.#folder, this.#update.holder);
-      return await this.#use(hold, work);
+      return await this.#use(hold, (writer) => whileItExists(this.#folder, () => activity.stop(), work(writer)));
     } finally {
       this.#update = undefined;
       if (this.#hold) noteHolder(this.#folder, this.#holder());
@@ -163,7 +162,7 @@ export class Storage {
   #tryLock(): (() => void) | undefined {
     try {
       mkdirSync(this.#folder, { recursive: true });
-      return this.#platform.tryLock(join(this.#folder, "lock"));
+      return this.#platform.tryLock(lockFile(this.#folder));
     } catch (error) {
       throw new MillraceError("STORAGE_UNAVAILABLE", `${this.#folder} can't be written: ${messageOf(error)}`, {
         hint: 'Make it a folder that you may write, or set "storage" to one.',

@@ -20,8 +20,13 @@ export class Writer {
 
   async push(push: Push): Promise<PushResult> {
     const result = await this.#pushing.run(() => appendPush(this.engine, push, this.clock.now()));
-    if (result.rows > 0) this.#pushes.emit(push.log.name);
+    if (result.rows > 0) for (const log of [push.log.name, push.formerName ?? ""]) this.#pushes.emit(log);
     return result;
+  }
+
+  /** Holds pushes back while their logs may be renamed or reshaped. */
+  betweenPushes<T>(work: () => Promise<T>): Promise<T> {
+    return this.#pushing.run(work);
   }
 
   watchPushes(log: string, onPush: () => void): () => void {

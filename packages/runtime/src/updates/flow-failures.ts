@@ -1,5 +1,7 @@
 import type { Flow } from "@millrace/compiler";
-import { type Diagnostic, formatDuration, MillraceError } from "@millrace/plan";
+import type { Catalog, CatalogChange } from "@millrace/engine";
+import { type Diagnostic, formatDuration, MillraceError, nameKey } from "@millrace/plan";
+import { checkpointOf } from "../flows/checkpoint.ts";
 import type { FlowContext } from "../flows/flow-context.ts";
 import { describeDiagnostic } from "../logs/event.ts";
 
@@ -44,6 +46,27 @@ export async function recordFailure(
           details: { ...details, retryInMs },
         },
   );
-  await context.events.flush();
+  const { engine, events } = context;
+  const note = async (logged: CatalogChange[]): Promise<void> => {
+    const value = JSON.stringify([stateOf(await engine.catalog(), flow), diagnostic]);
+    await engine.alter([...logged, { kind: "setProperty", key: failureProperty(flow), value }]);
+  };
+  // The fault may be the storage's own. The event then waits for the next commit.
+  await events.commitWith([], note).catch(() => undefined);
   return diagnostic;
+}
+
+/** Why the flow last failed, unless it has committed or been changed since. */
+export function lastFailure(catalog: Catalog, flow: Flow): Diagnostic | undefined {
+  const stored = catalog.properties.get(failureProperty(flow));
+  const [state, diagnostic] = typeof stored === "string" ? JSON.parse(stored) : [];
+  return state === stateOf(catalog, flow) ? diagnostic : undefined;
+}
+
+function failureProperty({ name }: Flow): string {
+  return `failure:${nameKey(name)}`;
+}
+
+function stateOf(catalog: Catalog, { name, fingerprint }: Flow): string {
+  return `${fingerprint} ${checkpointOf(catalog, name)?.refreshedAt}`;
 }

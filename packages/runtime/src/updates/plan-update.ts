@@ -76,9 +76,9 @@ async function lostInputs(
 }
 
 function pastSnapshots({ name, capture }: Flow, catalog: Catalog): string | undefined {
-  const keepsThem = capture?.input === "timed snapshots" && capture.scdType === 2;
+  const keepsThem = capture?.scdType === 2 && capture.input !== "changes";
   return keepsThem && (checkpointOf(catalog, name)?.batches ?? 0) > 1
-    ? "its earlier snapshots are kept nowhere else."
+    ? "the snapshots that it applied earlier may be kept nowhere else."
     : undefined;
 }
 

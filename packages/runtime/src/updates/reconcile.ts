@@ -8,6 +8,7 @@ import type { EventDraft } from "../logs/event.ts";
 import { QUARANTINE } from "../logs/quarantine.ts";
 import { recordOf, setRecord, storedRecord } from "./dataset-record.ts";
 import { schemaChanges } from "./inferred-schemas.ts";
+import { pushedLogChanges } from "./pushed-logs.ts";
 import { refileQuarantine, renameChanges } from "./renames.ts";
 import type { Selection } from "./selection.ts";
 import { flowsInto, type StoredPipeline } from "./stored-pipeline.ts";
@@ -36,6 +37,7 @@ export async function reconcile(
     ...datasets.map((dataset) =>
       reset.has(dataset.name) ? resetDataset(dataset, stored) : fitDataset(dataset, stored),
     ),
+    { changes: pushedLogChanges(graph, catalog, selected) },
     ...stored.inactiveTables().map(({ name }) => markInactive(name, stored)),
     {
       changes: schemaChanges(

@@ -1,7 +1,7 @@
 import { type Dataset, type Flow, TYPE_NAMES } from "@millrace/compiler";
 import { canStore, sameFields } from "@millrace/engine";
 import { type Diagnostic, type Field, type Location, nameKey, sameName, typeName } from "@millrace/plan";
-import { type Checkpoint, versionRead } from "../flows/checkpoint.ts";
+import { type Checkpoint, checkpointOf, versionRead } from "../flows/checkpoint.ts";
 import { streamedTables } from "../flows/table-streams.ts";
 import { isPushed, pushedLog, pushName } from "../logs/pushed-log.ts";
 import { foreignLocation } from "../sinks/checkpoint-location.ts";
@@ -112,7 +112,7 @@ function changedPushedLogs(flow: Flow, stored: StoredPipeline): Diagnostic[] {
 
 function changedFlow(flow: Flow, stored: StoredPipeline): Diagnostic[] {
   const checkpoint = stored.checkpoint(flow);
-  if (!checkpoint) return [];
+  if (!checkpoint) return flow.capture ? [] : repeatedInput(flow, stored);
   const { name, target, location } = flow;
   const hint = `Give the flow a new name to add all of its input to the rows there, or start the table again: ${fullRefreshOf(target)}`;
   if (!sameName(checkpoint.target, stored.storedName(target))) {
@@ -135,6 +135,25 @@ function changedFlow(flow: Flow, stored: StoredPipeline): Diagnostic[] {
   }
   const swap = flow.streaming && !flow.once ? swappedInput(flow, checkpoint, stored) : undefined;
   return swap === undefined ? [] : [refusal("STREAM_SOURCE_CHANGED", swap, hint, location)];
+}
+
+/** A new flow that reads what a removed one put into the same table is most likely that flow under another name. */
+function repeatedInput(flow: Flow, stored: StoredPipeline): Diagnostic[] {
+  const { name, target, location } = flow;
+  const { graph, catalog, renames } = stored;
+  const inUse = [...graph.flows.map((one) => one.name), ...renames.flows.values()];
+  const ids = new Set(streamedTables(flow.plan).map((table) => stored.table(table)?.id));
+  return flowsInto(catalog, stored.storedName(target)).flatMap((removed) => {
+    const checkpoint = inUse.some((one) => sameName(one, removed)) ? undefined : checkpointOf(catalog, removed);
+    const [input] = [
+      ...(checkpoint?.tables ?? []).filter(({ id }) => ids.has(id)).map((table) => table.name),
+      ...[...flow.sources.values()].filter((key) => Object.hasOwn(checkpoint?.sources ?? {}, key)),
+    ];
+    if (input === undefined) return [];
+    const message = `The new flow "${name}" would read ${input} from its start, which the removed flow "${removed}" has written to "${target}".`;
+    const hint = `If they are one flow, keep the name "${removed}", or give it as renamedFrom. Or start again: ${fullRefreshOf(target)}`;
+    return [refusal("FLOW_RENAMED", message, hint, location)];
+  });
 }
 
 /** A stream may gain or lose an input. One input in place of another is most likely the same rows again. */

@@ -15,7 +15,6 @@ import {
 } from "@millrace/plan";
 import { checkpointOf } from "../flows/checkpoint.ts";
 import { historyOwner, movedStateTable, stateTablesOf } from "../flows/state-tables.ts";
-import { pushedLogName } from "../logs/pushed-log.ts";
 import { isAmong, named, QUARANTINE } from "../logs/quarantine.ts";
 import { locationProperty } from "../sinks/checkpoint-location.ts";
 import { streamProperty } from "../sinks/outbox.ts";
@@ -52,8 +51,6 @@ export function renameChanges({ datasets, flows }: Renames, catalog: Catalog): C
       setRecord(to, storedRecord(catalog, from) ?? null),
       setRecord(from, null),
     );
-    if (!catalog.tables.has(pushedLogName(to)))
-      changes.push({ kind: "renameTable", from: pushedLogName(from), to: pushedLogName(to) });
     for (const flow of catalog.checkpoints.keys()) {
       const checkpoint = checkpointOf(catalog, flow);
       if (checkpoint && nameKey(checkpoint.target) === nameKey(from)) {

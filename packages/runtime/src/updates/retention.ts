@@ -1,6 +1,6 @@
 import type { Tuning } from "@millrace/compiler";
 import type { Catalog, CatalogChange } from "@millrace/engine";
-import { call } from "@millrace/plan";
+import { call, nameKey } from "@millrace/plan";
 import { checkpointOf } from "../flows/checkpoint.ts";
 import type { FlowContext } from "../flows/flow-context.ts";
 import { EVENT_LOG } from "../logs/event.ts";
@@ -75,7 +75,9 @@ function expiries({ graph }: FlowContext, catalog: Catalog, before: number): Cat
   const oldestRead = new Map<number, number>();
   for (const flow of graph.flows) {
     const positions = flow.once ? [] : (checkpointOf(catalog, flow.name)?.tables ?? []);
-    for (const { id, version } of positions) oldestRead.set(id, Math.min(version, oldestRead.get(id) ?? version));
+    const read = new Set(flow.tables.map((name) => catalog.tables.get(nameKey(name))?.id));
+    for (const { id, version } of positions.filter((position) => read.has(position.id)))
+      oldestRead.set(id, Math.min(version, oldestRead.get(id) ?? version));
   }
   return [...catalog.tables.values()].flatMap(({ name, id, version: latest, oldestVersion }) => {
     const version = oldestRead.get(id) ?? latest;

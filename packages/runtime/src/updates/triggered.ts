@@ -1,3 +1,4 @@
+import type { Flow } from "@millrace/compiler";
 import { sleepUntil } from "@millrace/plan";
 import type { FlowContext } from "../flows/flow-context.ts";
 import type { FlowRunner } from "../flows/flow-runner.ts";
@@ -22,6 +23,7 @@ export async function runTriggered(
   runners: readonly FlowRunner[],
   tally: Tally,
   signal: AbortSignal,
+  onDone: (flow: Flow) => void,
 ): Promise<SchemaEvolution[]> {
   const slots = new Slots(context.engine.capabilities.parallelBatches);
   const evolutions: SchemaEvolution[] = [];
@@ -52,6 +54,7 @@ export async function runTriggered(
         surveyed = true;
         await takeInput(runner, { amount: "all", slots, tally, signal });
         tally.settle(flow);
+        onDone(flow);
         return undefined;
       } catch (error) {
         if (signal.aborted) {

@@ -53,7 +53,7 @@ export class UpdateRun {
       if (!this.#warnings.has(warning.message))
         context.events.record({ type: "warning", ...describeDiagnostic(warning) });
     }
-    await reconcile(context, plan.stored, plan.selection, plan.inferredAgain);
+    await this.#writer.betweenPushes(() => reconcile(context, plan.stored, plan.selection, plan.inferredAgain));
     this.#flows = plan.graph.flows;
     const isSelected = ({ target }: Flow): boolean => plan.selection.selected.has(target);
     this.tally.observer.planned?.(this.#flows);
