@@ -1,5 +1,6 @@
 export * from "./connector.ts";
 export type { CustomRows, CustomSource } from "./custom/custom-source.ts";
+export { exactText } from "./files/parquet/exact-text.ts";
 export type { PlainShape } from "./files/plain/examine.ts";
 export { offerFiles, type PlainReader } from "./files/plain/offer-files.ts";
 export { readFiles } from "./files/read-files.ts";

@@ -105,9 +105,7 @@ describe.each(ENGINES)("on $name", ({ name: engine, open }) => {
       const rows = Array.from({ length: 2000 }, () => [dice.below(50), dice.below(100_000) / 100]);
       await view.after({ a: { add: rows } });
       const refreshed = await view.after({ a: { remove: rows.slice(0, 700) } });
-      // DuckDB's own sum is not rounded just once, so its last digit depends on the order of the rows.
-      const expected = (value: unknown) => (engine === "duckdb" ? expect.closeTo(Number(value), 11) : value);
-      expect(refreshed).toEqual((await view.recomputed()).map((row) => row.map(expected)));
+      expect(refreshed).toEqual(await view.recomputed());
     });
 
     test("NaN and infinities leave no trace", async () => {

@@ -112,7 +112,11 @@ describe.each(ENGINES)("sinks on $name", ({ name: engine }) => {
         { rows, sink, send: appendFlow({ target: sink }, () => readStream(rows)) },
         { engine },
       );
-      for (const batch of [[row(1, 'a,"b"\nc'), row(2, null)], [], [row(3, "é😀")]]) {
+      for (const batch of [
+        [row(1, 'a,"b"\nc'), row(2, null)],
+        [],
+        [row(3, format === "parquet" ? "\uFEFFé😀" : "é😀")],
+      ]) {
         await pipeline.push(rows, batch);
         completed(await pipeline.update());
       }

@@ -1,4 +1,5 @@
 import type { DuckDBDataChunk, DuckDBType, DuckDBValue, DuckDBVector } from "@duckdb/node-api";
+import { exactText } from "@millrace/connectors";
 import type { DataType, Row, Value } from "@millrace/plan";
 import { entryType, itemsOf, simpleTypeName, storedMembers } from "../dialect/storage.ts";
 import { duckdb } from "./library.ts";
@@ -43,14 +44,7 @@ function reader(vector: DuckDBVector, type: DataType): (index: number) => Value 
     const members = type.fields.map((field, index) => reader(vector.entryVectorAt(index), field.type));
     return (index) => (vector.isItemValid(index) ? members.map((read) => read(index)) : null);
   }
-  if (vector instanceof library.DuckDBVarCharVector) {
-    // Text is laid out as bytes are. The library's own decoder would drop a leading U+FEFF.
-    const { getItemBytes } = library.DuckDBBlobVector.prototype;
-    return (index) => {
-      const bytes = getItemBytes.call(vector, index);
-      return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-    };
-  }
+  if (vector instanceof library.DuckDBVarCharVector) return exactText(library, vector);
   const wide = type.kind === "bigint" || type.kind === "timestamp" || type.kind === "dayTimeInterval";
   return (index) => {
     const item = vector.getItem(index);

@@ -2,6 +2,7 @@ import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { MillraceError, messageOf, type Value } from "@millrace/plan";
 import type { RawRecord, Scan, Sheets } from "../sheet.ts";
 import { columnOf } from "./columns.ts";
+import { exactText } from "./exact-text.ts";
 
 /** One thread reads ahead by no more than a row group, and keeps the rows in order. */
 const SETTINGS = { threads: "1", autoinstall_known_extensions: "false", enable_external_file_cache: "false" };
@@ -26,7 +27,13 @@ export async function* parquetSheets({ file }: Scan): Sheets {
     const columns = result.columnTypes().map((type) => columnOf(type, duckdb));
     const types = columns.map(({ type }) => type);
     for (let chunk = await result.fetchChunk(); chunk?.rowCount; chunk = await result.fetchChunk()) {
-      const vectors = columns.map(({ convert }, index) => chunk?.getColumnValues(index).map(convert) ?? []);
+      const vectors = columns.map(({ convert }, index) => {
+        const vector = chunk?.getColumnVector(index);
+        const read = vector instanceof duckdb.DuckDBVarCharVector ? exactText(duckdb, vector) : undefined;
+        return Array.from({ length: vector?.itemCount ?? 0 }, (_, row) =>
+          read ? read(row) : convert(vector?.getItem(row) ?? null),
+        );
+      });
       const records = Array.from({ length: chunk.rowCount }, (_, row): RawRecord<Value> => {
         return { line: line++, text: "", cells: vectors.map((values) => values[row]) };
       });
