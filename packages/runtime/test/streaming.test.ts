@@ -4,6 +4,7 @@ import {
   count,
   createStreamingTable,
   currentTimestamp,
+  expectOrDrop,
   materializedView,
   type Pipeline,
   read,
@@ -125,6 +126,48 @@ describe.each(ENGINES)("streams with state on $name", ({ name: engine }) => {
     expect(await pipeline.query("SELECT n, unix_millis(at) AS at FROM out ORDER BY k")).toEqual(
       stamps.map((at, index) => ({ n: index + 1, at })),
     );
+  });
+
+  test("a table in update mode follows its groups through a lookup, a function and an expectation", async () => {
+    let calls = 0;
+    const labels = materializedView(() => sql`SELECT * FROM VALUES ('a', 'first'), ('b', 'second') AS t(k, label)`);
+    const out = table({ outputMode: "update", expectations: [expectOrDrop("small", "n < 3")] }, () =>
+      readStream(events)
+        .groupBy("k")
+        .agg(() => ({ n: count() }))
+        .join(read(labels), "k")
+        .map(
+          ({ n, label }) => ({ n, label: String(label), call: ++calls }),
+          z.object({ n: z.int(), label: z.string(), call: z.int() }),
+        ),
+    );
+    const pipeline = await open(new Folder(), { events, labels, out }, { engine });
+    await feed(pipeline, [1, "a", 1], [1, "b", 1], [1, "b", 1]);
+    await feed(pipeline, [1, "a", 1], [1, "b", 1]);
+    expect(await pipeline.query("SELECT label, n FROM out")).toEqual([{ label: "first", n: 2 }]);
+    expect(calls).toBe(4);
+  });
+
+  test("an anti join gives a row once no match can come, and three streams join with bounds", async () => {
+    const side = (k: string) =>
+      `(SELECT * FROM STREAM events WATERMARK ts DELAY OF INTERVAL 1 SECOND WHERE k IN ('${k}', 'end')) ${k}`;
+    const soon = (one: string, next: string) =>
+      `${one}.v = ${next}.v AND ${next}.ts - ${one}.ts <= INTERVAL 5 SECONDS AND ${next}.ts >= ${one}.ts`;
+    const text = `CREATE STREAMING TABLE events AS SELECT timestamp_seconds(s) AS ts, k, v
+        FROM STREAM read_files('in', format => 'csv', schema => 's INT, k STRING, v INT');
+      CREATE STREAMING TABLE alone AS SELECT v FROM ${side("a")} ANTI JOIN ${side("b")} ON ${soon("a", "b")};
+      CREATE STREAMING TABLE chain AS SELECT a.v FROM ${side("a")} JOIN ${side("b")} ON ${soon("a", "b")} JOIN ${side("c")} ON ${soon("b", "c")}`;
+    const folder = new Folder({
+      "transformations/a.sql": text,
+      "in/1.csv": "s,k,v\n1,a,1\n2,a,2\n3,b,1\n8,b,2\n4,c,1\n",
+    });
+    const pipeline = await open(folder, undefined, { engine });
+    expect(completed(await pipeline.update()).warnings).toEqual([]);
+    expect(await column(pipeline, "SELECT v FROM alone")).toEqual([]);
+    folder.write({ "in/2.csv": "s,k,v\n100,end,0\n" });
+    completed(await pipeline.update());
+    expect(await column(pipeline, "SELECT v FROM alone")).toEqual([2]);
+    expect(await column(pipeline, "SELECT v FROM chain ORDER BY v")).toEqual([0, 1]);
   });
 
   test("with no watermark a table is complete, and holds state for groups and not for rows", async () => {

@@ -125,7 +125,9 @@ function changedFlow(flow: Flow, stored: StoredPipeline): Diagnostic[] {
       ),
     ];
   }
-  if (flow.streaming && !flow.once && checkpoint.signature !== flow.stateful?.signature) {
+  const dataset = stored.graph.dataset(target);
+  const wasView = dataset !== undefined && stored.record(dataset)?.type === "materializedView";
+  if (flow.streaming && !flow.once && !wasView && checkpoint.signature !== flow.stateful?.signature) {
     const message =
       `The stored state of "${name}" doesn't fit its query any more: ` +
       "an aggregate, a window, a deduplication, a join of streams or the output mode has changed.";
