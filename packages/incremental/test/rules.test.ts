@@ -18,7 +18,7 @@ import { Dice } from "./random-queries.ts";
 
 const FACTS = { label: "map", fingerprint: "", origin: undefined };
 
-describe.each(ENGINES)("on $name", ({ name: engine, open }) => {
+describe.each(ENGINES)("on $name", ({ open }) => {
   async function start(...types: DataType[]) {
     const fields = types.map((type, index) => ({ name: "xyz".charAt(index), type }));
     const bench = new Bench(await openEngine(open), { a: fields, b: fields });
