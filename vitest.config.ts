@@ -12,7 +12,22 @@ const lowerDecorators: Plugin = {
   },
 };
 
-function suite(name: string, include: string, exclude: string[], timeoutMs: number): TestProjectInlineConfiguration {
+function named(pattern: string): string[] {
+  return [`{packages,apps}/*/test/**/${pattern}`, `test/**/${pattern}`];
+}
+
+/** They run on every engine: `npm test` runs them on the default one, and the integration tests on the other. */
+const LONG_SUITES = [
+  "test/spark-streaming/scenarios.test.ts",
+  "test/examples/*.test.ts",
+  "packages/runtime/test/change-capture.test.ts",
+];
+
+function suite(
+  name: string,
+  timeoutMs: number,
+  test: TestProjectInlineConfiguration["test"],
+): TestProjectInlineConfiguration {
   return {
     plugins: [lowerDecorators],
     resolve: {
@@ -28,13 +43,7 @@ function suite(name: string, include: string, exclude: string[], timeoutMs: numb
         },
       ],
     },
-    test: {
-      name,
-      include: [`{packages,apps}/*/test/**/${include}`, `test/**/${include}`],
-      exclude: ["**/node_modules/**", "**/fixtures/**", ...exclude],
-      testTimeout: timeoutMs,
-      hookTimeout: timeoutMs,
-    },
+    test: { name, testTimeout: timeoutMs, hookTimeout: timeoutMs, ...test },
   };
 }
 
@@ -42,9 +51,14 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      suite("unit", "*.test.ts", ["**/*.integration.test.ts", "**/*.corpus.test.ts"], 120_000),
-      suite("corpus", "*.corpus.test.ts", [], 120_000),
-      suite("integration", "*.integration.test.ts", [], 900_000),
+      suite("unit", 120_000, {
+        include: named("*.test.ts"),
+        exclude: ["**/node_modules/**", "**/*.{integration,corpus}.test.ts", ...LONG_SUITES],
+      }),
+      suite("unit-sqlite", 120_000, { include: LONG_SUITES, env: { MILLRACE_ENGINE: "sqlite" } }),
+      suite("corpus", 120_000, { include: named("*.corpus.test.ts") }),
+      suite("integration", 900_000, { include: named("*.integration.test.ts") }),
+      suite("integration-duckdb", 900_000, { include: LONG_SUITES, env: { MILLRACE_ENGINE: "duckdb" } }),
     ],
   },
 });

@@ -9,8 +9,8 @@ export interface EngineUnderTest {
   driver(options: OpenOptions): Driver | Promise<Driver>;
 }
 
-/** The engines that need no server. Suites that hold for every engine run on each of these. */
+/** The engines that need no server. Suites that hold for every engine run on each of these, or on MILLRACE_ENGINE. */
 export const ENGINES: readonly EngineUnderTest[] = [
   { name: "sqlite", open: openSqlite, driver: sqliteDriver },
   { name: "duckdb", open: openDuckdb, driver: duckdbDriver },
-];
+].filter(({ name }) => name === (process.env.MILLRACE_ENGINE ?? name));

@@ -9,7 +9,7 @@ import { ENGINES } from "../engines.ts";
 import { completed, open } from "../support/embedded.ts";
 import { Folder } from "../support/folder.ts";
 import { Fault } from "./storage-faults.ts";
-import { contentsOf, DEFINITIONS, inputFile } from "./workload.ts";
+import { BRIEF_DEFINITIONS, contentsOf, inputFile } from "./workload.ts";
 
 /** Retries don't wait. */
 const impatient: Clock = {
@@ -25,7 +25,7 @@ const KINDS = ["before", "after", "full disk"] as const;
 test.each(ENGINES)(
   "whichever storage step fails on $name, the next update ends with the same tables",
   async ({ name: engine, driver }) => {
-    const folder = new Folder({ "transformations/a.sql": DEFINITIONS, ...inputFile(0) });
+    const folder = new Folder({ "transformations/a.sql": BRIEF_DEFINITIONS, ...inputFile(0) });
     const [storage, saved] = [folder.path(".pipeline"), folder.path("saved")];
     const pipeline = await open(folder, undefined, { engine });
     const source = await folderSource(folder.root, { engine }, hostOf(api));

@@ -31,6 +31,18 @@ SELECT a.id AS earlier, b.id AS later FROM STREAM timed a
 FULL JOIN STREAM timed b ON a.k = b.k AND b.ts > a.ts AND b.ts <= a.ts + INTERVAL 50 SECONDS;
 `;
 
+/** Each way of writing once: a source's ledger, the quarantine, a view's state, a recompute, history and an outbox. */
+export const BRIEF_DEFINITIONS = `
+CREATE STREAMING TABLE silver (CONSTRAINT positive EXPECT (v > 0) ON VIOLATION DROP ROW) AS
+SELECT * FROM STREAM read_files('in', format => 'csv', schema => 'id BIGINT, k INT, v INT');
+CREATE STREAMING TABLE latest;
+AUTO CDC INTO latest FROM STREAM silver KEYS (k) APPLY AS DELETE WHEN v = 7 SEQUENCE BY id;
+CREATE MATERIALIZED VIEW totals AS SELECT k % 5 AS g, count(*) AS n, sum(v) AS total FROM latest GROUP BY 1;
+CREATE MATERIALIZED VIEW whole REFRESH POLICY FULL AS SELECT count(*) AS n FROM silver;
+CREATE SINK archive USING csv OPTIONS (path '.pipeline/archive');
+CREATE FLOW send AS INSERT INTO archive BY NAME SELECT id FROM STREAM silver;
+`;
+
 export function randomNumbers(seed: number) {
   let state = seed;
   return (below: number) => {
@@ -48,7 +60,9 @@ export function inputFile(number: number) {
 
 /** Every table and the quarantine, as sorted text. */
 export async function contentsOf(pipeline: Pipeline) {
-  const names = (await pipeline.status()).tables.map(({ name }) => name);
+  const names = (await pipeline.status()).tables.map(({ name, type }) =>
+    type === "sink" ? `read_files('.pipeline/${name}')` : name,
+  );
   const contents: Record<string, string[]> = {};
   for (const relation of [...names, "(SELECT flow, rules, record, line FROM quarantine)"]) {
     contents[relation] = (await pipeline.query(`SELECT * FROM ${relation}`)).map((row) => JSON.stringify(row)).sort();

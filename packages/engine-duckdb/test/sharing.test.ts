@@ -130,7 +130,7 @@ test("a writer waits for another process's reader, which sees datasets in DuckDB
 test("the transaction of a client that dies is rolled back", async () => {
   const own = await subject(openDuckdb);
   await own.commit(append([[1, "a"]]));
-  const script = `const socket = net.connect(fs.readFileSync(process.argv[1], "utf8"));
+  const script = `const socket = net.connect(JSON.parse(fs.readFileSync(process.argv[1], "utf8")).address);
     const send = (request) => {
       const [body, length] = [v8.serialize(request), Buffer.alloc(4)];
       length.writeUInt32BE(body.length);
