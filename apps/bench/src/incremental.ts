@@ -1,11 +1,11 @@
 import assert from "node:assert";
-import { openPipeline, type Pipeline } from "millrace";
+import { openPipeline, type Pipeline, type PipelineEvent } from "millrace";
 import { median, rounded } from "./measures.ts";
 import { CUSTOMERS_VIEW, ORDER_COLUMNS, ROWS_PER_FILE, writeCustomers, writeOrders } from "./orders.ts";
 import { Project } from "./project.ts";
 
 const CHANGED_ROWS = 1000;
-const ROUNDS = 7;
+const ROUNDS = 11;
 
 const VIEWS: Readonly<Record<string, string>> = {
   join_aggregate:
@@ -37,19 +37,23 @@ export async function incremental([engine = "sqlite", sizes = "1000000,10000000"
     while (orders < history) add(ROWS_PER_FILE);
     // Each view is built from nothing, which spares the recompute the search for the rows that differ.
     project.remove(".pipeline");
-    const recompute = await refresh(pipeline, "recompute");
-    const rounds: Costs[] = [];
-    // The first change also builds indexes, and is left out.
-    for (let round = 0; round <= ROUNDS; round++) {
-      add(CHANGED_ROWS);
-      rounds.push(await refresh(pipeline, "incremental"));
+    await pipeline.update({ refresh: ["orders", "customers"] });
+    const [recompute, change] = [new Map<string, number>(), new Map<string, number>()];
+    for (const view of Object.keys(VIEWS)) {
+      const built = nextBatch(pipeline, view, "recompute");
+      await pipeline.start({ refresh: [`+${view}`] });
+      recompute.set(view, await built);
+      const rounds: number[] = [];
+      for (let round = 0; round <= ROUNDS; round++) {
+        const refreshed = nextBatch(pipeline, view, "incremental");
+        add(CHANGED_ROWS);
+        rounds.push(await refreshed);
+      }
+      // The first change also builds indexes, and is left out.
+      change.set(view, median(rounds.slice(1)));
+      await pipeline.stop();
     }
-    return {
-      recompute,
-      change: new Map(
-        Object.keys(VIEWS).map((view) => [view, median(rounds.slice(1).map((costs) => costs.get(view) ?? 0))]),
-      ),
-    };
+    return { recompute, change };
   };
   const [before, after] = [await measure(small), await measure(large)];
   await pipeline.close();
@@ -70,15 +74,15 @@ export async function incremental([engine = "sqlite", sizes = "1000000,10000000"
 
 type Costs = ReadonlyMap<string, number>;
 
-/** The milliseconds of each view's batch, to the end of its commit. They run one at a time. */
-async function refresh(pipeline: Pipeline, technique: string): Promise<Costs> {
-  await pipeline.update({ refresh: ["orders", "customers"] });
-  const costs = new Map<string, number>();
-  for (const view of Object.keys(VIEWS)) {
-    const { flows } = await pipeline.update({ refresh: [view] });
-    const flow = flows.find(({ name }) => name === view);
-    assert.strictEqual(flow?.technique, technique);
-    costs.set(view, flow?.durationMs ?? Number.NaN);
-  }
-  return costs;
+/** The milliseconds of the view's next batch in a running pipeline, to the end of its commit. */
+async function nextBatch(pipeline: Pipeline, view: string, technique: string): Promise<number> {
+  const [{ type, message, details, timestamp }, heard] = await new Promise<[PipelineEvent, number]>((resolve) => {
+    const stop = pipeline.onEvent((event) => {
+      if (event.flow !== view) return;
+      stop();
+      resolve([event, Date.now()]);
+    });
+  });
+  assert.deepStrictEqual([type, details.technique], ["flow_progress", technique], message);
+  return Number(details.durationMs) + heard - timestamp.getTime();
 }
