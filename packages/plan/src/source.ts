@@ -32,6 +32,8 @@ export interface Source {
   readonly options: Readonly<Record<string, Json>>;
   /** The options that don't: batch limits, credentials, resolved paths. They are never shown or stored. */
   readonly settings: Readonly<Record<string, Json>>;
+  /** The absolute path of a folder whose every file it reads. */
+  readonly folder?: string | undefined;
   readonly fields: readonly Field[];
   /** Columns that appear only when selected. */
   readonly hiddenFields: readonly Field[];

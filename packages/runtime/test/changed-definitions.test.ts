@@ -1,4 +1,4 @@
-import { appendFlow, createStreamingTable, lit, materializedView, read, readStream, table } from "millrace";
+import { appendFlow, count, createStreamingTable, lit, materializedView, read, readStream, sql, table } from "millrace";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../../test/engines.ts";
 import { column, completed, open, statuses } from "../../../test/support/embedded.ts";
@@ -138,6 +138,29 @@ describe.each(ENGINES)("on $name", ({ name: engine }) => {
     const { folder, pipeline } = await built({ history: createStreamingTable(), backfill });
     folder.remove("orders/1.csv");
     await expect(pipeline.update({ fullRefreshAll: true })).rejects.toMatchObject({ code: "FULL_REFRESH_LOSES_DATA" });
+  });
+
+  test("a complete result follows a changed condition with no new input", async () => {
+    const counts = (least: number) => ({
+      counts: table(() =>
+        orderFiles()
+          .groupBy("customer")
+          .agg(() => ({ n: count() }))
+          .filter((row) => row.n.gte(least)),
+      ),
+    });
+    const pipeline = await (await built(counts(2))).edit(counts(1));
+    completed(await pipeline.update());
+    expect(await column(pipeline, "SELECT customer FROM counts ORDER BY 1")).toEqual(["a", "b"]);
+  });
+
+  test("a value that an inferred column can't hold is rescued with a warning", async () => {
+    const folder = new Folder({ "in/1.csv": "zip\n12345\n" });
+    const raw = table(() => sql`SELECT * FROM STREAM read_files('in', format => 'csv')`);
+    const pipeline = await open(folder, { raw }, { engine });
+    await pipeline.update();
+    folder.write({ "in/2.csv": "zip\n00501\n" });
+    expect((await pipeline.update()).warnings.map(({ code }) => code)).toEqual(["VALUES_RESCUED"]);
   });
 
   test("a removed dataset keeps its data until it is dropped", async () => {

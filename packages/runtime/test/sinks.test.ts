@@ -88,6 +88,22 @@ describe.each(ENGINES)("sinks on $name", ({ name: engine }) => {
     }
   });
 
+  test("a waiting batch is still delivered when its checkpointLocation is deleted", async () => {
+    const [folder, { state, sink, seen }] = [new Folder(), recorder()];
+    const pipeline = await open(folder, sending(sink, { checkpointLocation: "checkpoint" }), { engine, configuration });
+    await pipeline.push("numbers", [{ n: 10 }]);
+    state.failing = true;
+    await pipeline.update();
+    state.failing = false;
+    folder.remove("checkpoint");
+    completed(await pipeline.update());
+    expect(seen()).toEqual([
+      [0, 10],
+      [0, 10],
+      [1, 10],
+    ]);
+  });
+
   test.each(["csv", "json", "parquet"] as const)(
     "%s files hold each row once, and read back the same",
     async (format) => {
@@ -163,4 +179,15 @@ test.each([
   ["SINK_READ", () => ({ ...sending(recorder().sink), copy: materializedView(() => read("sink")) })],
 ])("%s is refused at validation", async (code, definitions) => {
   await expect((await open(new Folder(), definitions())).validate()).rejects.toMatchObject({ code });
+});
+
+test.each([
+  ["in/out", ["SINK_FEEDS_SOURCE"]],
+  ["in/_out", []],
+  ["out", []],
+])("a sink in %s gives the warnings %j", async (path, codes) => {
+  const sink = createSink({ format: "csv", path });
+  const send = appendFlow({ target: sink }, () => readStream.files("in", { format: "csv", schema: "n INT" }));
+  const pipeline = await open(new Folder({ "in/1.csv": "n\n1\n" }), { sink, send });
+  expect((await pipeline.validate()).map(({ code }) => code)).toEqual(codes);
 });

@@ -11,6 +11,7 @@ import { Abandonment, Catalog, type Entry } from "./catalog.ts";
 import { sharedLocationFaults } from "./checkpoint-locations.ts";
 import { type Build, type Compiled, DatasetCompiler } from "./dataset-compiler.ts";
 import { graphOf } from "./lineage.ts";
+import { sinkLoopWarnings } from "./sink-loops.ts";
 
 /** The definition reads a dataset that is yet to be compiled. */
 class Dependency extends Interruption {
@@ -45,7 +46,8 @@ export async function buildGraph(
   definitions.results.save();
   const diagnostics = report.diagnostics();
   if (diagnostics.some(({ severity }) => severity === "error")) return { graph: undefined, diagnostics };
-  return { graph: graphOf(compiled.map((one) => present(one, "dataset").dataset)), diagnostics };
+  const graph = graphOf(compiled.map((one) => present(one, "dataset").dataset));
+  return { graph, diagnostics: [...diagnostics, ...sinkLoopWarnings(graph)] };
 }
 
 async function checkSettings(project: Project, definitions: Definitions, report: Report): Promise<void> {

@@ -43,6 +43,7 @@ export class CursorReader implements SourceReader {
     this.#columns = await this.#database.columns(table);
     await this.#refuseNullCursors();
     const { value, batches } = positionOf(surveyed.position);
+    const doubts = await this.#database.checkCursor?.(table, columnNamed(this.#columns, this.#options.cursor), value);
     const latest = await this.#cursorAt([[">", value]], "DESC");
     const listOpen = (): ReturnType<Database["openTransactions"]> => this.#database.openTransactions(table, this.#name);
     const waitMs = settle ? transactionWaitMs : Math.min(transactionWaitMs, BRIEF_WAIT_MS);
@@ -68,6 +69,7 @@ export class CursorReader implements SourceReader {
       pending: (progress) => (hasInput(progress) || cleared?.blocker ? {} : { rows: 0 }),
       limits: maxRowsPerTrigger ? ["maxRowsPerTrigger"] : [],
       warnings: [
+        ...(doubts ?? []),
         ...(cleared?.blocker ? [this.#heldBack(cleared.blocker.description)] : []),
         ...(latest === null ? await this.#wentBack(value) : []),
       ],

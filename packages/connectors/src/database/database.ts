@@ -1,4 +1,4 @@
-import type { DataType } from "@millrace/plan";
+import type { DataType, Diagnostic } from "@millrace/plan";
 
 /** A value as a driver gives it. PostgreSQL gives all but binary values as text. */
 export type Cell = null | string | number | bigint | Uint8Array;
@@ -24,6 +24,8 @@ export interface Database {
   columns(table: TableName): Promise<TableColumn[]>;
   /** Whether no two rows can have the same value in the column. */
   isUnique(table: TableName, column: string): Promise<boolean>;
+  /** Refuses a cursor that has passed rows over since it reached `value`, and warns of one that could. */
+  checkCursor?(table: TableName, column: TableColumn, value: Cell): Promise<Diagnostic[]>;
   /** The transactions that may yet commit a row whose cursor is below one that is visible. */
   openTransactions(table: TableName, cursor: string): Promise<OpenTransaction[]>;
   /** The expression that gives a column as JSON text. */

@@ -6,6 +6,7 @@ import {
   BOOLEAN,
   DATE,
   type DataType,
+  type Diagnostic,
   DOUBLE,
   MillraceError,
   messageOf,
@@ -30,6 +31,7 @@ import {
   type TableName,
 } from "./database.ts";
 import { unknownTable } from "./names.ts";
+import { checkSqliteCursor } from "./sqlite-cursor.ts";
 
 const OPTIONS = { ...TABLE_OPTIONS, path: NAME };
 
@@ -75,6 +77,10 @@ class SqliteDatabase implements Database {
       SELECT 1 FROM pragma_index_list($1) AS list, pragma_index_info(list.name) AS part
       WHERE list."unique" AND NOT list.partial GROUP BY list.name HAVING count(*) = 1 AND min(part.name) = $2`;
     return (await allRows(this, statement, [...table.slice(-1), column])).length > 0;
+  }
+
+  checkCursor(table: TableName, column: TableColumn, value: Cell): Promise<Diagnostic[]> {
+    return checkSqliteCursor(this, table, column, value);
   }
 
   /** SQLite has one writer at a time, so rows commit in the order that they are written. */

@@ -46,6 +46,8 @@ export const filesConnector: Connector = {
       connector: "files",
       streaming: request.streaming,
       identity,
+      folder:
+        place.glob === "" && !parsed.pathGlobFilter && parsed.recursiveFileLookup !== false ? place.root : undefined,
       options,
       settings: {
         ...Object.fromEntries(entries.filter(([name]) => isPacing(name))),

@@ -37,6 +37,7 @@ export class RowBuilder<Cell> {
   readonly #strays: readonly number[];
   readonly #twinned: readonly Feed<Cell>[];
   readonly #rescueAt: number;
+  readonly #rescuedFields = new Set<Field>();
   readonly #metadata: Value | undefined;
 
   constructor(slice: FileSlice, scan: Scan, sheet: Sheet, codec: CellCodec<Cell>, habits: Habits) {
@@ -123,6 +124,7 @@ export class RowBuilder<Cell> {
         if (this.#rescueAt < 0 || feed.field.required || this.#slice.options.mode === "FAILFAST") {
           return misfit(feed.field, this.codec.json(cell, column));
         }
+        this.#warnOfRescue(feed.field);
         rescued = [...(rescued ?? []), this.#member(cell, column)];
         value = feed.readKnown?.(cell);
       }
@@ -145,6 +147,17 @@ export class RowBuilder<Cell> {
       }
       throw error;
     }
+  }
+
+  #warnOfRescue(field: Field): void {
+    if (this.#rescuedFields.has(field)) return;
+    this.#rescuedFields.add(field);
+    const what = `has values that column ${quoted(field.name)} (${typeName(field.type)}) can't hold. They are in the rescued data column.`;
+    this.#scan.warn(
+      "VALUES_RESCUED",
+      what,
+      "To keep them in the column, give it another type in schemaHints, and run a full refresh.",
+    );
   }
 
   #member(cell: Cell, column: number): string {

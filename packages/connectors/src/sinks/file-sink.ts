@@ -36,6 +36,10 @@ export function fileSink(format: FileFormat): SinkConnector {
       );
       if (!existsSync(file)) await writeRowsFile(file, format, { fields, rows: rows() }, style);
     };
-    return { identity: `${format}:${path}`, open: () => ({ write, close: async () => undefined }) };
+    return {
+      identity: `${format}:${path}`,
+      folder: resolve(root, path),
+      open: () => ({ write, close: async () => undefined }),
+    };
   };
 }

@@ -6,6 +6,8 @@ export type SinkConnector = (request: SinkRequest, context: SinkContext) => Sink
 export interface Sink {
   /** Where it writes, such as "kafka:orders". It holds no secret. */
   readonly identity: string;
+  /** The absolute path of the folder that it writes files in. */
+  readonly folder?: string;
   /** One flow's way to it. It connects at its first write, and again after a failure. */
   open(): SinkWriter;
 }

@@ -50,8 +50,10 @@ export class StatefulRefresher implements Refresher {
     return { technique, reason: `it is a stream with state, in ${mode} mode`, steps };
   }
 
-  staleness(): undefined {
-    return undefined;
+  /** A complete result is the query's over all that was read, so it follows a change at once. */
+  staleness(checkpoint: Checkpoint | undefined): string | undefined {
+    const changed = checkpoint !== undefined && checkpoint.fingerprint !== this.#flow.fingerprint;
+    return changed && this.#query.mode === "complete" ? "its definition changed" : undefined;
   }
 
   noDataReason(checkpoint: Checkpoint | undefined, now: number): string | undefined {

@@ -1,15 +1,17 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Flow } from "@millrace/compiler";
-import type { Catalog } from "@millrace/engine";
+import type { Catalog, CatalogChange, Engine } from "@millrace/engine";
 import { type Diagnostic, nameKey } from "@millrace/plan";
 import type { FlowContext } from "../flows/flow-context.ts";
+import { stateTablesOf } from "../flows/state-tables.ts";
+import { outboxName } from "./outbox.ts";
 
 // A checkpoint commits with its flow's output, so it lives in the engine. A checkpoint location holds only its id, and
 // stands for it as Spark's does: the flow starts again when the folder is deleted, or another is named.
 
-const ID_FILE = "millrace-checkpoint";
+const ID_FILE = "_millrace-checkpoint";
 
 export function locationProperty(flow: string): string {
   return `location:${nameKey(flow)}`;
@@ -26,6 +28,17 @@ export function foreignLocation(
   storedName: string,
   catalog: Catalog,
 ): Diagnostic[] {
+  if (checkpointLocation !== undefined && statSync(checkpointLocation, { throwIfNoEntry: false })?.isFile()) {
+    return [
+      {
+        severity: "error",
+        code: "INVALID_OPTION",
+        message: `The checkpointLocation of "${name}" is a file.`,
+        hint: "Name a folder.",
+        location,
+      },
+    ];
+  }
   const id = checkpointLocation === undefined ? undefined : idIn(checkpointLocation);
   const own = catalog.properties.get(locationProperty(storedName));
   if (id === undefined || id === own || `${UNMARKED}${id}` === own) return [];
@@ -55,7 +68,7 @@ async function claim(
   const id = unfinished ? own.slice(UNMARKED.length) : randomUUID();
   const restarts = own !== undefined && !unfinished;
   await engine.alter([
-    ...(restarts ? [{ kind: "dropFlow", flow: name } as const] : []),
+    ...(restarts ? await forgetProgress(engine, name) : []),
     { kind: "setProperty", key, value: `${UNMARKED}${id}` },
   ]);
   mkdirSync(folder, { recursive: true });
@@ -72,4 +85,22 @@ async function claim(
     message,
     details: { code: "CHECKPOINT_RESET" },
   });
+}
+
+/** As dropping the flow does, except that a batch which waits for its sink is still delivered. */
+async function forgetProgress(engine: Engine, flow: string): Promise<CatalogChange[]> {
+  const state = stateTablesOf(await engine.catalog(), flow).filter((name) => name !== outboxName(flow));
+  const ledgers = [...(await engine.ledgers(flow))].map(
+    ([source, ledger]): CatalogChange => ({
+      kind: "setLedger",
+      flow,
+      source,
+      entries: [...ledger.keys()].map((key) => [key, null]),
+    }),
+  );
+  return [
+    { kind: "setCheckpoint", flow, checkpoint: null },
+    ...ledgers,
+    ...state.map((name): CatalogChange => ({ kind: "dropTable", name })),
+  ];
 }

@@ -27,6 +27,10 @@ function isStream(stored: Json | undefined): stored is Stream {
   return typeof stored === "object" && stored !== null && "streamId" in stored;
 }
 
+export function outboxName(flow: string): string {
+  return stateTableName(flow, SUFFIX);
+}
+
 /** Holds a batch of a flow's output from its commit until the sink has it. Write it with "replace". */
 export function outboxTable(flow: Flow, fields: readonly Field[]): TableDefinition {
   return stateContext(flow).stateTable(SUFFIX, fields);
@@ -44,7 +48,7 @@ export class Outbox {
     this.#flow = flow;
     this.#sink = sink;
     this.#context = context;
-    this.#name = stateTableName(flow.name, SUFFIX);
+    this.#name = outboxName(flow.name);
   }
 
   async isWaiting(): Promise<boolean> {
