@@ -9,11 +9,13 @@ import {
 } from "@millrace/engine";
 import type { DataType, Row } from "@millrace/plan";
 import type Database from "better-sqlite3";
-import { decoder, encoder, installHostFunctions, translateError } from "./dialect/index.ts";
+import { decoder, encoder, installedCount, installHostFunctions, translateError } from "./dialect/index.ts";
 import { type DatabaseOptions, openDatabase } from "./open-database.ts";
 
 const ROWS_PER_INSERT = 50;
 const MAX_PARAMETERS = 32_766;
+/** A function can't be removed, and one with a batch's own time in it is new each time. So the connection is replaced. */
+const MAX_HOST_FUNCTIONS = 2000;
 const MAX_CACHED_STATEMENTS = 200;
 
 /** A connection that works on the thread that calls it. */
@@ -49,6 +51,7 @@ export class LocalConnection implements Connection {
   async release(cleanUp: readonly string[]): Promise<void> {
     if (this.#database.inTransaction) this.#database.exec("ROLLBACK");
     if (cleanUp.length > 0) this.#database.exec(`BEGIN; ${cleanUp.join("; ")}; COMMIT`);
+    if (installedCount(this.#database) > MAX_HOST_FUNCTIONS) throw new Error("The connection has too many functions");
   }
 
   async close(): Promise<void> {

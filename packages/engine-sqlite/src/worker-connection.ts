@@ -14,6 +14,9 @@ import { type DataType, MillraceError, Mutex, messageOf, type Row } from "@millr
 import type { DatabaseOptions } from "./open-database.ts";
 import type { Request } from "./worker-protocol.ts";
 
+/** Left alone, V8 lets each thread's space for new objects creep up to 48 MB over a daemon's first minutes. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 /** A `LocalConnection` on a thread of its own. */
 export class WorkerConnection implements Connection {
   readonly #worker: Worker;
@@ -22,7 +25,7 @@ export class WorkerConnection implements Connection {
 
   constructor(script: URL, options: DatabaseOptions) {
     // The host's own flags, such as a loader or --eval, are not meant for this script.
-    this.#worker = new Worker(script, { workerData: options, execArgv: [] });
+    this.#worker = new Worker(script, { workerData: options, execArgv: [], resourceLimits: RESOURCE_LIMITS });
     this.#worker.on("error", (error) => this.#ended.abort(error));
     this.#worker.on("exit", (code) => this.#ended.abort(`it exited with code ${code}`));
   }

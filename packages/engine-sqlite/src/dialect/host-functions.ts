@@ -24,6 +24,10 @@ export function installHostFunctions(database: Database.Database, functions: rea
   }
 }
 
+export function installedCount(database: Database.Database): number {
+  return installed.get(database)?.size ?? 0;
+}
+
 function implementation(host: Exclude<HostFunction, { kind: "aggregate" }>): (...args: SqliteValue[]) => SqliteValue {
   switch (host.kind) {
     case "scalar": {

@@ -1,5 +1,5 @@
 export { translateError } from "./errors.ts";
-export { installHostFunctions } from "./host-functions.ts";
+export { installedCount, installHostFunctions } from "./host-functions.ts";
 export { publicColumn } from "./public-column.ts";
 export { sqliteDialect } from "./sqlite-dialect.ts";
 export { decoder, encoder, type SqliteValue } from "./storage.ts";
