@@ -20,7 +20,9 @@ function named(pattern: string): string[] {
 const LONG_SUITES = [
   "test/spark-streaming/scenarios.test.ts",
   "test/examples/*.test.ts",
-  "packages/runtime/test/change-capture.test.ts",
+  "packages/runtime/test/{change-capture,changed-definitions,continuous,library,sinks,streaming}.test.ts",
+  "packages/incremental/test/{property,rules}.test.ts",
+  "apps/cli/test/daemon.test.ts",
 ];
 
 function suite(
