@@ -79,8 +79,11 @@ function side(plan: Plan, condition: Expr, builder: Builder, probed: boolean): S
 }
 
 function joinSelects(node: JoinNode, builder: Builder): Select {
-  const left = side(node.left, node.condition, builder, builder.probed);
-  const inner = side(node.right, node.condition, builder, true);
+  // A side's computed columns and filters would otherwise be written into the ON, with any subqueries that they hold.
+  const apart = node.type === "left" && !builder.draft.dialect.outerJoinSubqueries;
+  const operand = (select: Select): Select => (apart ? builder.draft.nest(select) : select);
+  const left = operand(side(node.left, node.condition, builder, builder.probed));
+  const inner = operand(side(node.right, node.condition, builder, true));
   const asWritten = classify(node.condition, inner);
   const reversible = node.type === "inner" && !node.probe && canLookUp(left, asWritten, builder);
   const { select: right, conjuncts } = reversible
